@@ -1,0 +1,94 @@
+# make            the program, build/fsmtool
+# make test       unit tests and command-line tests
+# make sanitize   the same tests under AddressSanitizer and UndefinedBehaviorSanitizer
+# make lint       formatting, clang-tidy, the static analyzer and the script linters
+# make demo       the main job on examples/ctrl.kiss
+# make install    into $(DESTDIR)$(PREFIX)
+
+BUILD  ?= build
+PREFIX ?= /usr/local
+CFLAGS   ?= -O2 -g
+CXXFLAGS ?= $(CFLAGS)
+PYTHON ?= python3
+
+PACKAGES := libgvc libcgraph jansson
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 $(WERROR)
+INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
+            $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+C_DIALECT := -std=c11 $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes $(INCLUDES)
+LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
+
+SOURCES      := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
+HEADERS      := $(sort $(shell find src include tests -name '*.h'))
+objects       = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
+
+LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES)))
+PROGRAM_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
+SUPPORT_OBJECTS := $(call objects,$(filter-out %_test.c,$(TEST_SOURCES)))
+UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(TEST_SOURCES)))
+
+.PHONY: all test unit-tests sanitize lint format tidy analyze demo install clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/fsmtool
+
+$(BUILD)/fsmtool: $(PROGRAM_OBJECTS) $(BUILD)/internal.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/internal.a: $(LIBRARY_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(C_DIALECT) -Itests -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/%.o: %.cpp
+	@mkdir -p $(@D)
+	@echo "CXX $<"
+	@$(CXX) $(WARNINGS) $(INCLUDES) -fvisibility=hidden $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT_OBJECTS) $(BUILD)/internal.a
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lcmocka
+
+test: unit-tests
+
+unit-tests: $(UNIT_TESTS:%=%.run)
+
+$(BUILD)/tests/%.run: $(BUILD)/tests/%
+	@$<
+
+SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+sanitize:
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
+
+C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
+ANALYZER := -*,clang-analyzer-*,-clang-analyzer-security.insecureAPI.DeprecatedOrUnsafeBufferHandling
+
+lint: tidy analyze
+	clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+
+format:
+	clang-format -i $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+
+tidy: $(C_FILES:%=$(BUILD)/lint/%.tidy)
+analyze: $(patsubst %,$(BUILD)/lint/%.analyzed,$(filter %.c,$(SOURCES)))
+
+# Each depends on the object file, which is remade whenever a header that it reads changes.
+$(BUILD)/lint/%.c.tidy: $(BUILD)/obj/%.o .clang-tidy
+	@clang-tidy --quiet $*.c -- $(C_DIALECT) -Itests -fno-caret-diagnostics
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/lint/%.c.analyzed: $(BUILD)/obj/%.o
+	@clang-tidy --quiet --checks='$(ANALYZER)' $*.c -- $(C_DIALECT) -fno-caret-diagnostics
+	@mkdir -p $(@D) && touch $@
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES)))

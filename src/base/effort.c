@@ -1,0 +1,35 @@
+#include "base/effort.h"
+
+#include <time.h>
+
+#include "base/pool.h"
+
+enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
+
+double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+bool effort_cut_short(const Effort *effort) {
+    return interrupt_is_raised(effort->interrupt) ||
+           (effort->deadline > 0 && seconds_now() >= effort->deadline);
+}
+
+void effort_report(const Effort *effort, Progress progress) {
+    if (effort->progress)
+        effort->progress(effort->progress_context, progress);
+}
+
+Budget budget_of(const Effort *effort, uint64_t steps) {
+    return (Budget){.effort = effort, .limit = steps};
+}
+
+bool budget_check(Budget *budget) {
+    budget->exhausted =
+        budget->exhausted || budget->spent >= budget->limit || effort_cut_short(budget->effort);
+    budget->next_check =
+        budget->exhausted ? 0 : MIN(budget->limit, budget->spent + STEPS_BETWEEN_CHECKS);
+    return !budget->exhausted;
+}

@@ -1,0 +1,68 @@
+/* How hard a search may try, and how it is stopped.
+ *
+ * Searches count their own steps against a Budget, so results do not depend on the clock. Only a
+ * deadline or an interrupt ends one early. */
+#ifndef BASE_EFFORT_H
+#define BASE_EFFORT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A flag that a signal handler or another thread may raise. It uses the compiler's atomics, since
+ * sat.cpp reads this header and C++ has no <stdatomic.h>. */
+typedef struct {
+    int raised;
+} Interrupt;
+
+static inline void interrupt_raise(Interrupt *interrupt) {
+    __atomic_store_n(&interrupt->raised, 1, __ATOMIC_RELAXED);
+}
+
+static inline bool interrupt_is_raised(const Interrupt *interrupt) {
+    return interrupt && __atomic_load_n(&interrupt->raised, __ATOMIC_RELAXED);
+}
+
+typedef enum { EFFORT_DEFAULT, EFFORT_FAST, EFFORT_EXACT } EffortLevel;
+
+typedef struct {
+    const char *unit; /* "states", "terms" */
+    uint64_t lower_bound, best;
+} Progress;
+
+/* A zeroed Effort is the default: one thread, no deadline. */
+typedef struct {
+    EffortLevel level;
+    uint64_t seed;
+    unsigned jobs;
+    double deadline;            /* on the clock of seconds_now(); 0 for none */
+    const Interrupt *interrupt; /* may be NULL */
+    void (*progress)(void *context, Progress progress);
+    void *progress_context;
+} Effort;
+
+double seconds_now(void);
+/* Whether the deadline has passed or the user has interrupted. Safe in any thread. */
+bool effort_cut_short(const Effort *effort);
+/* Call it from the thread that began the search. */
+void effort_report(const Effort *effort, Progress progress);
+
+#define UNLIMITED_STEPS UINT64_MAX
+
+typedef struct {
+    const Effort *effort;
+    uint64_t limit, spent;
+    uint64_t next_check; /* the value of `spent` at which to look at the limit and the clock */
+    bool exhausted;
+} Budget;
+
+/* A step should stand for some nanoseconds of work: the clock is read every 2^16 of them. */
+Budget budget_of(const Effort *effort, uint64_t steps);
+bool budget_check(Budget *budget);
+
+/* Returns whether the search may go on. Once false, it stays false. */
+static inline bool budget_spend(Budget *budget, uint64_t steps) {
+    budget->spent += steps;
+    return budget->spent < budget->next_check || budget_check(budget);
+}
+
+#endif

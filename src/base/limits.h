@@ -1,0 +1,18 @@
+/* The stated limits. docs/limits.md lists them for users; passing one is STATUS_LIMIT. */
+#ifndef BASE_LIMITS_H
+#define BASE_LIMITS_H
+
+enum {
+    MAX_FILE_BYTES = 2000000000,
+    MAX_STATES = 20000000,
+    MAX_ROWS = 100000000,
+    MAX_PORTS = 4096,          /* inputs, outputs or flip-flops, each */
+    MAX_NESTING = 200,         /* of an expression */
+    MAX_CUBES = 200000,        /* that one guard or one state's overlaps may multiply out to */
+    MAX_TIMER = 2000000000,    /* clocks */
+    MAX_FLAT_STATES = 2000000, /* that timers may add when flattened */
+    MAX_TABLE_COLUMNS = 256,
+    MAX_CLOCKS = 1000000, /* of a trace that is spelled out */
+};
+
+#endif

@@ -1,0 +1,48 @@
+/* A table that numbers distinct names 0, 1, 2, ... in the order that they are added. */
+#ifndef BASE_NAMES_H
+#define BASE_NAMES_H
+
+#include "base/text.h"
+#include "base/vec.h"
+
+#define NO_NAME UINT32_MAX
+
+typedef struct {
+    uint32_t hash;
+    uint32_t id_plus_one; /* 0 in an empty slot */
+} NameSlot;
+
+typedef struct {
+    Pool *pool;
+    uint32_t count;
+    Text bytes;      /* the names, each ended by NUL */
+    IndexVec starts; /* where each begins in `bytes` */
+    NameSlot *slots;
+    size_t slot_count; /* 0 or a power of two */
+} Names;
+
+static inline Names names_new(Pool *pool) {
+    return (Names){.pool = pool, .bytes = text_new(pool)};
+}
+
+/* Valid until the next name is added. */
+static inline const char *name_of(const Names *names, uint32_t id) {
+    return names->bytes.bytes + names->starts.at[id];
+}
+
+uint32_t names_find(const Names *names, Span name);
+/* The name's number, adding it if it is new. It must not point into this table. */
+uint32_t names_intern(Names *names, Span name);
+/* Adds the name, or if it is taken the first free one of name_2, name_3, ... */
+uint32_t names_add_unique(Names *names, const char *name);
+Names names_copy(Pool *pool, const Names *names);
+/* `stem` alone for one name, else stem1, stem2, ... */
+Names names_numbered(Pool *pool, const char *stem, uint32_t count);
+bool names_equal(const Names *a, const Names *b);
+
+/* The end of a message about a misspelling: "; did you mean 'idle'?", or "" if nothing is near. */
+const char *suggest_name(Pool *pool, Span typed, const Names *names);
+/* The same, from a list ended by NULL. */
+const char *suggest_word(Pool *pool, Span typed, const char *const *words);
+
+#endif

@@ -1,0 +1,161 @@
+#include "base/pool.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/thread_state.h"
+
+/* Each allocation is a malloc of its own behind this header, so sanitizers see every overrun. */
+typedef struct Link {
+    alignas(max_align_t) struct Link *previous;
+    struct Link *next;
+} Link;
+
+typedef struct Cleanup {
+    struct Cleanup *next;
+    void (*run)(void *);
+    void *resource;
+} Cleanup;
+
+struct Pool {
+    Link siblings; /* first, so that a link of `children` is the child itself */
+    Link children;
+    Link blocks;
+    Cleanup *cleanups;
+    ThreadState *thread;
+    ThreadState own_thread; /* used by a root and by a pool made for a thread */
+};
+
+static void ring_clear(Link *ring) {
+    ring->previous = ring->next = ring;
+}
+
+static void ring_insert(Link *ring, Link *link) {
+    link->previous = ring;
+    link->next = ring->next;
+    ring->next->previous = link;
+    ring->next = link;
+}
+
+static void ring_remove(const Link *link) {
+    link->previous->next = link->next;
+    link->next->previous = link->previous;
+}
+
+static bool may_allocate(Pool *pool) {
+    if (pool->thread->allocations_left == 0)
+        return false;
+    pool->thread->allocations_left--;
+    return true;
+}
+
+static size_t block_size(Pool *pool, size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - sizeof(Link) ||
+        !may_allocate(pool))
+        fail_out_of_memory(pool);
+    return bytes + sizeof(Link);
+}
+
+Pool *pool_new_root(void) {
+    Pool *pool = calloc(1, sizeof *pool);
+    if (!pool)
+        return NULL;
+    ring_clear(&pool->siblings);
+    ring_clear(&pool->children);
+    ring_clear(&pool->blocks);
+    pool->own_thread.allocations_left = UINT64_MAX;
+    pool->thread = &pool->own_thread;
+    return pool;
+}
+
+Pool *pool_new_for_thread(Pool *parent) {
+    Pool *pool = may_allocate(parent) ? pool_new_root() : NULL;
+    if (!pool)
+        fail_out_of_memory(parent);
+    ring_insert(&parent->children, &pool->siblings);
+    return pool;
+}
+
+Pool *pool_new(Pool *parent) {
+    Pool *pool = pool_new_for_thread(parent);
+    pool->thread = parent->thread;
+    return pool;
+}
+
+static void destroy(Pool *pool) {
+    for (Link *child = pool->children.next, *next; child != &pool->children; child = next) {
+        next = child->next;
+        destroy((Pool *)child);
+    }
+    for (Cleanup *cleanup = pool->cleanups, *next; cleanup; cleanup = next) {
+        next = cleanup->next;
+        cleanup->run(cleanup->resource);
+        free(cleanup);
+    }
+    for (Link *block = pool->blocks.next, *next; block != &pool->blocks; block = next) {
+        next = block->next;
+        free(block);
+    }
+    free(pool);
+}
+
+void pool_free(Pool *pool) {
+    if (!pool)
+        return;
+    ring_remove(&pool->siblings);
+    destroy(pool);
+}
+
+void *pool_alloc(Pool *pool, size_t count, size_t size) {
+    Link *block = calloc(1, block_size(pool, count, size));
+    if (!block)
+        fail_out_of_memory(pool);
+    ring_insert(&pool->blocks, block);
+    return block + 1;
+}
+
+void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) {
+    Link *block = realloc(memory ? (Link *)memory - 1 : NULL, block_size(pool, count, size));
+    if (!block)
+        fail_out_of_memory(pool);
+    if (memory)
+        block->previous->next = block->next->previous = block;
+    else
+        ring_insert(&pool->blocks, block);
+    return block + 1;
+}
+
+void *pool_copy(Pool *pool, const void *memory, size_t count, size_t size) {
+    void *copy = pool_resize(pool, NULL, count, size);
+    if (count > 0)
+        memcpy(copy, memory, count * size);
+    return copy;
+}
+
+void pool_release(void *memory) {
+    if (!memory)
+        return;
+    Link *block = (Link *)memory - 1;
+    ring_remove(block);
+    free(block);
+}
+
+void pool_defer(Pool *pool, void (*cleanup)(void *), void *resource) {
+    Cleanup *entry = may_allocate(pool) ? malloc(sizeof *entry) : NULL;
+    if (!entry) {
+        cleanup(resource);
+        fail_out_of_memory(pool);
+    }
+    *entry = (Cleanup){pool->cleanups, cleanup, resource};
+    pool->cleanups = entry;
+}
+
+void pool_ration(Pool *pool, uint64_t count) {
+    pool->thread->allocations_left = count;
+}
+
+ThreadState *pool_thread_state(Pool *pool) {
+    return pool->thread;
+}

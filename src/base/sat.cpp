@@ -1,0 +1,106 @@
+// The project's only C++: CaDiCaL throws std::bad_alloc through its C interface, and this is where
+// that becomes an ordinary failure.
+#include <climits>
+#include <new>
+
+#define _Noreturn [[noreturn]]
+extern "C" {
+#include <ccadical.h>
+
+#include "base/error.h"
+#include "base/sat.h"
+}
+
+struct Sat {
+    Pool *pool;
+    const Effort *effort;
+    CCaDiCaL *solver;
+    sat_literal variables;
+    uint64_t learned;
+};
+
+namespace {
+
+template <typename Call> void guarded(Sat *sat, Call call) {
+    try {
+        call();
+        return;
+    } catch (const std::bad_alloc &) {
+        // A solver that was thrown out of is in no state to be released, so it is abandoned.
+        sat->solver = nullptr;
+    }
+    fail_out_of_memory(sat->pool);
+}
+
+void release(void *context) {
+    if (CCaDiCaL *solver = static_cast<Sat *>(context)->solver)
+        ccadical_release(solver);
+}
+
+int should_stop(void *context) {
+    return effort_cut_short(static_cast<Sat *>(context)->effort);
+}
+
+void count_learned(void *context, int * /*clause*/) {
+    static_cast<Sat *>(context)->learned++;
+}
+
+} // namespace
+
+Sat *sat_new(Pool *pool, const Effort *effort) {
+    Sat *sat = NEW(pool, Sat);
+    sat->pool = pool;
+    sat->effort = effort;
+    pool_defer(pool, release, sat);
+    guarded(sat, [&] {
+        sat->solver = ccadical_init();
+        ccadical_set_option(sat->solver, "quiet", 1);
+        ccadical_set_option(sat->solver, "phase", 0);
+        ccadical_set_option(sat->solver, "seed", static_cast<int>(effort->seed % 1000000000));
+        ccadical_set_terminate(sat->solver, sat, should_stop);
+        ccadical_set_learn(sat->solver, sat, INT_MAX, count_learned);
+    });
+    return sat;
+}
+
+sat_literal sat_new_variable(Sat *sat) {
+    if (sat->variables == INT_MAX / 2)
+        fail_out_of_memory(sat->pool);
+    return ++sat->variables;
+}
+
+void sat_add(Sat *sat, sat_literal literal) {
+    guarded(sat, [&] { ccadical_add(sat->solver, literal); });
+}
+
+void sat_clause(Sat *sat, sat_literal a, sat_literal b, sat_literal c) {
+    const sat_literal literals[] = {a, b, c};
+    for (const sat_literal literal : literals)
+        if (literal != 0)
+            sat_add(sat, literal);
+    sat_add(sat, 0);
+}
+
+void sat_assume(Sat *sat, sat_literal literal) {
+    guarded(sat, [&] { ccadical_assume(sat->solver, literal); });
+}
+
+SatAnswer sat_solve(Sat *sat, uint64_t conflicts) {
+    int answer = 0;
+    guarded(sat, [&] {
+        if (conflicts <= INT_MAX)
+            ccadical_limit(sat->solver, "conflicts", static_cast<int>(conflicts));
+        answer = ccadical_solve(sat->solver);
+    });
+    return answer == 10 ? SAT_SATISFIABLE : answer == 20 ? SAT_UNSATISFIABLE : SAT_UNKNOWN;
+}
+
+uint64_t sat_work(const Sat *sat) {
+    return sat->learned;
+}
+
+bool sat_value(Sat *sat, sat_literal variable) {
+    int value = 0;
+    guarded(sat, [&] { value = ccadical_val(sat->solver, variable); });
+    return value > 0;
+}

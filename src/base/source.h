@@ -1,0 +1,36 @@
+/* Input text, cleaned once so that no reader needs to care how an editor saved it. */
+#ifndef BASE_SOURCE_H
+#define BASE_SOURCE_H
+
+#include "base/text.h"
+
+/* UTF-8 without a byte-order mark or NUL, lines ended by '\n' alone, and a NUL after the end. */
+typedef struct {
+    const char *name; /* for messages */
+    const char *text;
+    size_t length;
+} Source;
+
+/* Reads a file, or standard input if `path` is NULL or "-". The name is not copied. */
+Source source_read(Pool *pool, const char *path);
+/* Copies the bytes. Accepts UTF-8, UTF-16 and Windows-1252, with any kind of line ending. */
+Source source_from_bytes(Pool *pool, const char *name, Span bytes);
+
+/* The place of a byte of the text. It counts lines from the start, so it is for messages only. */
+Place source_place(const Source *source, const char *position);
+
+/* Takes the next line, without its newline, off the front of `rest`. */
+static inline bool next_line(Span *rest, Span *line) {
+    if (rest->length == 0)
+        return false;
+    const char *newline = memchr(rest->at, '\n', rest->length);
+    *line = newline ? span_between(rest->at, newline) : *rest;
+    *rest = span_between(newline ? newline + 1 : span_end(*rest), span_end(*rest));
+    return true;
+}
+
+static inline Span source_span(const Source *source) {
+    return (Span){source->text, source->length};
+}
+
+#endif

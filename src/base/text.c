@@ -1,0 +1,152 @@
+#include "base/text.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/utf8.h"
+
+enum { DRAIN_BYTES = 1 << 18 };
+
+static int ascii_lower(char character) {
+    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
+}
+
+bool span_is_keyword(Span span, const char *keyword) {
+    if (span.length != strlen(keyword))
+        return false;
+    for (size_t i = 0; i < span.length; i++)
+        if (ascii_lower(span.at[i]) != ascii_lower(keyword[i]))
+            return false;
+    return true;
+}
+
+bool span_consists_of(Span span, const char *characters) {
+    for (size_t i = 0; i < span.length; i++)
+        if (!span.at[i] || !strchr(characters, span.at[i]))
+            return false;
+    return span.length > 0;
+}
+
+Span span_trim(Span span) {
+    while (span.length > 0 && (unsigned char)span.at[0] <= ' ')
+        span = (Span){span.at + 1, span.length - 1};
+    while (span.length > 0 && (unsigned char)span.at[span.length - 1] <= ' ')
+        span.length--;
+    return span;
+}
+
+bool span_to_number(Span span, uint64_t *number) {
+    *number = 0;
+    if (!span_consists_of(span, "0123456789"))
+        return false;
+    for (size_t i = 0; i < span.length; i++) {
+        const uint64_t digit = (uint64_t)(span.at[i] - '0');
+        *number = *number > (UINT64_MAX - digit) / 10 ? UINT64_MAX : *number * 10 + digit;
+    }
+    return true;
+}
+
+char *span_copy(Pool *pool, Span span) {
+    char *copy = NEW_ARRAY(pool, char, span.length + 1);
+    if (span.length > 0)
+        memcpy(copy, span.at, span.length);
+    return copy;
+}
+
+void text_make_room(Text *text, size_t bytes) {
+    if (text->drain && text->length >= DRAIN_BYTES) {
+        text->drain(text);
+        text->length = 0;
+    }
+    if (text->capacity - text->length > bytes)
+        return;
+    const size_t capacity = MAX(text->length + bytes + 32, 2 * text->capacity);
+    text->bytes = pool_resize(text->pool, text->bytes, capacity, 1);
+    text->capacity = capacity;
+}
+
+char *text_string(Text *text) {
+    *text_extend(text, 0) = '\0';
+    return text->bytes;
+}
+
+void put_repeated(Text *text, char character, size_t count) {
+    memset(text_extend(text, count), character, count);
+}
+
+__attribute__((format(printf, 2, 0))) static void put_arguments(Text *text, const char *format,
+                                                                va_list arguments) {
+    va_list trial;
+    va_copy(trial, arguments);
+    const int length = vsnprintf(NULL, 0, format, trial);
+    va_end(trial);
+    if (length < 0)
+        fail_out_of_memory(text->pool);
+    vsnprintf(text_extend(text, (size_t)length), (size_t)length + 1, format, arguments);
+}
+
+void put_format(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_arguments(text, format, arguments);
+    va_end(arguments);
+}
+
+char *format_string(Pool *pool, const char *format, ...) {
+    Text text = text_new(pool);
+    va_list arguments;
+    va_start(arguments, format);
+    put_arguments(&text, format, arguments);
+    va_end(arguments);
+    return text_string(&text);
+}
+
+char *counted(Pool *pool, uint64_t count, const char *noun) {
+    const char *plural = noun[strlen(noun) - 1] == 's' ? "es" : "s";
+    return format_string(pool, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : plural);
+}
+
+void put_padded(Text *text, const char *string, size_t width) {
+    const size_t length = utf8_count(string, strlen(string));
+    put(text, string);
+    put_repeated(text, ' ', width > length ? width - length : 0);
+}
+
+void put_quoted(Text *text, const char *string) {
+    const char *end = string + strlen(string);
+    put_char(text, '"');
+    while (string < end) {
+        uint32_t character;
+        const size_t length = utf8_decode(string, end, &character);
+        if (length == 0) /* a file's name need not be UTF-8 */
+            put(text, "\\ufffd");
+        else if (character == '"' || character == '\\')
+            put_format(text, "\\%c", *string);
+        else if (character == '\n')
+            put(text, "\\n");
+        else if (character < ' ')
+            put_format(text, "\\u%04x", character);
+        else
+            put_span(text, (Span){string, length});
+        string += MAX(length, 1);
+    }
+    put_char(text, '"');
+}
+
+void put_markup(Text *text, const char *string) {
+    for (; *string; string++) {
+        if (*string == '&')
+            put(text, "&amp;");
+        else if (*string == '<')
+            put(text, "&lt;");
+        else if (*string == '>')
+            put(text, "&gt;");
+        else if (*string == '"')
+            put(text, "&quot;");
+        else if ((unsigned char)*string < ' ') /* XML has no way to write most of these */
+            put_char(text, ' ');
+        else
+            put_char(text, *string);
+    }
+}

@@ -1,0 +1,34 @@
+/* Growable arrays. A zeroed VEC is empty; its memory goes to the pool of the first push. */
+#ifndef BASE_VEC_H
+#define BASE_VEC_H
+
+#include "base/pool.h"
+
+#define VEC(Type)                                                                                  \
+    struct {                                                                                       \
+        Type *at; /* NOLINT(bugprone-macro-parentheses): a type cannot be parenthesized */         \
+        size_t count, capacity;                                                                    \
+    }
+
+typedef VEC(uint32_t) IndexVec;
+
+__attribute__((returns_nonnull)) static inline void *
+vec_make_room(Pool *pool, void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    const size_t grown = MAX(MAX(needed, 8), *capacity + *capacity / 2);
+    items = pool_resize(pool, items, grown, size);
+    *capacity = grown;
+    return items;
+}
+
+/* These evaluate `vec` more than once, and the item after the array may have moved. */
+#define RESERVE(pool, vec, needed)                                                                 \
+    ((vec).at = vec_make_room((pool), (vec).at, &(vec).capacity, (needed), sizeof *(vec).at))
+#define PUSH(pool, vec, ...)                                                                       \
+    (RESERVE(pool, vec, (vec).count + 1), (vec).at[(vec).count] = (__VA_ARGS__),                   \
+     (void)(vec).count++)
+#define POP(vec) ((vec).at[--(vec).count])
+#define LAST(vec) ((vec).at[(vec).count - 1])
+
+#endif

@@ -1,0 +1,64 @@
+#include "logic/cube.h"
+
+const Layout *layout_new(Pool *pool, uint32_t binary, uint32_t multi_valued,
+                         const uint32_t *sizes) {
+    const uint32_t variables = binary + multi_valued;
+    uint32_t *first = NEW_ARRAY(pool, uint32_t, variables + 1);
+    for (uint32_t v = 0; v < variables; v++)
+        first[v + 1] = first[v] + (v < binary ? 2 : sizes[v - binary]);
+    const uint32_t bits = first[variables], words = (uint32_t)MAX(1, words_for(bits));
+    word *full = NEW_ARRAY(pool, word, words), *zero_bits = NEW_ARRAY(pool, word, words);
+    for (uint32_t bit = 0; bit < bits; bit++)
+        bit_set(full, bit);
+    for (uint32_t v = 0; v < binary; v++)
+        bit_set(zero_bits, first[v]);
+    Layout *layout = NEW(pool, Layout);
+    *layout = (Layout){binary, variables, bits, words, first, full, zero_bits};
+    return layout;
+}
+
+word *cube_new(Pool *pool, const Layout *layout) {
+    return COPY_ARRAY(pool, layout->full, layout->words);
+}
+
+bool cubes_meet_in(const Layout *layout, const word *a, const word *b, uint32_t variable) {
+    const uint32_t end = layout->first[variable + 1];
+    for (uint32_t bit = layout->first[variable]; bit < end;) {
+        const uint32_t i = bit / WORD_BITS, shift = bit % WORD_BITS;
+        const word both = (a[i] & b[i]) >> shift;
+        if (both)
+            return bit + word_lowest(both) < end;
+        bit += WORD_BITS - shift;
+    }
+    return false;
+}
+
+uint32_t cube_binary_literals(const Layout *layout, const word *cube) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < layout->words; i++)
+        count += word_count(~(cube[i] & cube[i] >> 1) & layout->zero_bits[i]);
+    return count;
+}
+
+void cube_pick_point(const Layout *layout, word *cube) {
+    for (uint32_t v = 0; v < layout->variables; v++) {
+        bool found = false;
+        for (uint32_t bit = layout->first[v]; bit < layout->first[v + 1]; bit++) {
+            if (found)
+                bit_clear(cube, bit);
+            found = found || bit_test(cube, bit);
+        }
+    }
+}
+
+void put_cube(Text *text, const Layout *layout, const word *cube) {
+    char *characters = text_extend(text, layout->binary);
+    for (uint32_t v = 0; v < layout->binary; v++)
+        characters[v] = "?01-"[cube_get(cube, v)];
+}
+
+char *cube_string(Pool *pool, const Layout *layout, const word *cube) {
+    Text text = text_new(pool);
+    put_cube(&text, layout, cube);
+    return text_string(&text);
+}

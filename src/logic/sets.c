@@ -1,0 +1,232 @@
+/* Shannon expansion over a region: keep the cubes that meet it, stop when none does or one holds
+ * it, and otherwise cut the region in two on the variable that most of them restrict. */
+#include "logic/sets.h"
+
+#include "base/limits.h"
+#include "base/vec.h"
+
+typedef struct {
+    Pool *scratch;
+    const Layout *layout;
+    VEC(const word *) cubes; /* a stack of lists: each level's cubes lie above its parent's */
+    VEC(word *) regions;     /* one for each level of recursion */
+    uint32_t *votes;         /* for each binary variable */
+    word *seen;
+} Expansion;
+
+static Expansion begin(Pool *pool, const Cover *cover, const word *within) {
+    Pool *scratch = pool_new(pool);
+    Expansion e = {.scratch = scratch, .layout = cover->layout};
+    e.votes = NEW_ARRAY(scratch, uint32_t, e.layout->binary);
+    e.seen = cube_new(scratch, e.layout);
+    RESERVE(scratch, e.cubes, 1);
+    for (size_t i = 0; i < cover->count; i++)
+        if (cubes_meet(e.layout, cover_at(cover, i), within))
+            PUSH(scratch, e.cubes, cover_at(cover, i));
+    return e;
+}
+
+static word *region_at(Expansion *e, size_t depth, const word *content) {
+    if (depth == e->regions.count)
+        PUSH(e->scratch, e->regions, cube_new(e->scratch, e->layout));
+    cube_copy(e->layout, e->regions.at[depth], content);
+    return e->regions.at[depth];
+}
+
+/* Pushes the cubes from `start` to `end` that meet the region. Stops, returning false, at one that
+ * holds all of it. */
+static bool push_meeting(Expansion *e, size_t start, size_t end, const word *region) {
+    for (size_t i = start; i < end; i++) {
+        const word *cube = e->cubes.at[i];
+        if (!cubes_meet(e->layout, cube, region))
+            continue;
+        if (cube_contains(e->layout, cube, region))
+            return false;
+        PUSH(e->scratch, e->cubes, cube);
+    }
+    return true;
+}
+
+/* Cuts on a binary variable of the cube that is nearest to holding the region: of those, the one
+ * that most cubes restrict. Returns false if no cube restricts any. */
+static bool cut_binary(Expansion *e, size_t start, const word *region, word *half) {
+    const Layout *layout = e->layout;
+    const word *nearest = NULL;
+    uint32_t fewest = UINT32_MAX;
+    memset(e->votes, 0, layout->binary * sizeof *e->votes);
+    for (size_t i = start; i < e->cubes.count; i++) {
+        uint32_t restricted = 0;
+        for (uint32_t w = 0; w < layout->words; w++) {
+            const word missing = region[w] & ~e->cubes.at[i][w];
+            for (word v = (missing | missing >> 1) & layout->zero_bits[w]; v; v &= v - 1) {
+                e->votes[w * 32 + word_lowest(v) / 2]++;
+                restricted++;
+            }
+        }
+        if (restricted > 0 && restricted < fewest) {
+            fewest = restricted;
+            nearest = e->cubes.at[i];
+        }
+    }
+    if (!nearest)
+        return false;
+    uint32_t best = NO_BIT;
+    for (uint32_t v = 0; v < layout->binary; v++)
+        if (cube_get(region, v) & ~cube_get(nearest, v) &&
+            (best == NO_BIT || e->votes[v] > e->votes[best]))
+            best = v;
+    cube_set(half, best, LITERAL_ZERO);
+    return true;
+}
+
+/* Narrows `half`, a copy of the region, to the values of one multi-valued variable that some cube
+ * allows. Returns false if no cube restricts one. */
+static bool cut_multi_valued(const Expansion *e, size_t start, const word *region, word *half) {
+    const Layout *layout = e->layout;
+    for (uint32_t v = layout->variables; v-- > layout->binary;) {
+        for (size_t i = start; i < e->cubes.count; i++) {
+            for (uint32_t w = 0; w < layout->words; w++)
+                e->seen[w] = ~e->cubes.at[i][w];
+            if (!cubes_meet_in(layout, region, e->seen, v))
+                continue;
+            for (uint32_t bit = layout->first[v]; bit < layout->first[v + 1]; bit++)
+                if (bit_test(e->seen, bit))
+                    bit_clear(half, bit);
+            return true;
+        }
+    }
+    return false;
+}
+
+static word *first_half(Expansion *e, size_t start, size_t depth) {
+    word *half = region_at(e, depth + 1, e->regions.at[depth]);
+    if (!cut_multi_valued(e, start, e->regions.at[depth], half))
+        cut_binary(e, start, e->regions.at[depth], half);
+    return half;
+}
+
+/* Takes `half`, which differs from the region in one variable, out of it. */
+static void keep_other_half(const Layout *layout, word *region, const word *half) {
+    uint32_t bit = 0, v = 0;
+    for (uint32_t w = 0; w < layout->words; w++)
+        if (region[w] != half[w])
+            bit = w * WORD_BITS + word_lowest(region[w] ^ half[w]);
+    for (v = MIN(bit / 2, layout->binary); layout->first[v + 1] <= bit;)
+        v++;
+    for (bit = layout->first[v]; bit < layout->first[v + 1]; bit++)
+        if (bit_test(half, bit))
+            bit_clear(region, bit);
+}
+
+/* Where cubes want a binary variable at one value only, a gap exists if one exists at the other. */
+static bool narrow_on_unate(const Expansion *e, size_t start, word *region) {
+    bool narrowed = false;
+    for (uint32_t w = 0; w < e->layout->words; w++) {
+        word refused = 0;
+        for (size_t i = start; i < e->cubes.count; i++)
+            refused |= region[w] & ~e->cubes.at[i][w];
+        const word zeros = refused & e->layout->zero_bits[w];
+        const word ones = refused >> 1 & e->layout->zero_bits[w];
+        region[w] &= ~((zeros & ~ones) << 1 | (ones & ~zeros));
+        narrowed = narrowed || zeros != ones;
+    }
+    return narrowed;
+}
+
+/* The region is regions[depth]; cubes[start..] hold all that meet it. Returns the gap or NULL. */
+static const word *find_gap(Expansion *e, size_t start, size_t depth) {
+    word *region = e->regions.at[depth];
+    const size_t end = e->cubes.count;
+    const word *gap = NULL;
+    while (!gap && push_meeting(e, start, end, region)) {
+        if (e->cubes.count == end) {
+            gap = region;
+        } else if (!narrow_on_unate(e, end, region)) {
+            word *half = first_half(e, end, depth);
+            keep_other_half(e->layout, region, half);
+            gap = find_gap(e, end, depth + 1);
+        }
+        e->cubes.count = end;
+    }
+    e->cubes.count = end;
+    return gap;
+}
+
+bool cover_find_gap(Pool *pool, const Cover *cover, const word *within, word *gap) {
+    for (size_t i = 0; i < cover->count; i++)
+        if (cube_contains(cover->layout, cover_at(cover, i), within))
+            return false;
+    Expansion e = begin(pool, cover, within);
+    region_at(&e, 0, within);
+    const word *found = find_gap(&e, 0, 0);
+    if (found && gap)
+        cube_copy(cover->layout, gap, found);
+    pool_free(e.scratch);
+    return found != NULL;
+}
+
+bool cover_contains(Pool *pool, const Cover *outer, const Cover *inner) {
+    for (size_t i = 0; i < inner->count; i++)
+        if (!cover_contains_cube(pool, outer, cover_at(inner, i)))
+            return false;
+    return true;
+}
+
+static word *add_within_limit(Cover *cover, const word *cube) {
+    if (cover->count >= MAX_CUBES)
+        fail(cover->pool, STATUS_LIMIT,
+             "a condition multiplies out to more than the limit of %d product terms", MAX_CUBES);
+    return cover_add(cover, cube);
+}
+
+static void add_difference(Expansion *e, size_t start, size_t depth, Cover *result) {
+    word *region = e->regions.at[depth];
+    const size_t end = e->cubes.count;
+    while (push_meeting(e, start, end, region)) {
+        if (e->cubes.count == end) {
+            add_within_limit(result, region);
+            break;
+        }
+        keep_other_half(e->layout, region, first_half(e, end, depth));
+        add_difference(e, end, depth + 1, result);
+        e->cubes.count = end;
+    }
+    e->cubes.count = end;
+}
+
+void cover_add_difference(Pool *pool, Cover *result, const word *within, const Cover *cover) {
+    Expansion e = begin(pool, cover, within);
+    /* Without unate reduction, expansion can take very long to find that nothing is left. */
+    region_at(&e, 0, within);
+    if (find_gap(&e, 0, 0)) {
+        region_at(&e, 0, within);
+        add_difference(&e, 0, 0, result);
+    }
+    pool_free(e.scratch);
+}
+
+Cover cover_complement(Pool *pool, const Cover *cover) {
+    Cover result = cover_new(pool, cover->layout);
+    cover_add_difference(pool, &result, cover->layout->full, cover);
+    return result;
+}
+
+Cover cover_difference(Pool *pool, const Cover *from, const Cover *taken) {
+    Cover result = cover_new(pool, from->layout);
+    for (size_t i = 0; i < from->count; i++)
+        cover_add_difference(pool, &result, cover_at(from, i), taken);
+    return result;
+}
+
+Cover cover_intersection(Pool *pool, const Cover *a, const Cover *b) {
+    Cover result = cover_new(pool, a->layout);
+    for (size_t i = 0; i < a->count; i++) {
+        for (size_t j = 0; j < b->count; j++) {
+            if (cubes_meet(a->layout, cover_at(a, i), cover_at(b, j))) {
+                word *both = add_within_limit(&result, cover_at(a, i));
+                cube_intersect(a->layout, both, both, cover_at(b, j));
+            }
+        }
+    }
+    return result;
+}
