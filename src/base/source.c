@@ -10,14 +10,22 @@
 
 enum { READ_BYTES = 1 << 16, REPLACEMENT = 0xfffd };
 
-Place source_place(const Source *source, const char *position) {
-    Place place = {.file = source->name, .line = 1, .text = source->text, .position = position};
+Place source_place_after(const Source *source, Place earlier, const char *position) {
+    Place place = earlier;
+    if (!earlier.position || earlier.position > position)
+        place = (Place){
+            .file = source->name, .line = 1, .text = source->text, .position = source->text};
     const char *newline;
-    while ((newline = memchr(place.text, '\n', (size_t)(position - place.text)))) {
+    while ((newline = memchr(place.position, '\n', (size_t)(position - place.position)))) {
         place.line++;
-        place.text = newline + 1;
+        place.text = place.position = newline + 1;
     }
+    place.position = position;
     return place;
+}
+
+Place source_place(const Source *source, const char *position) {
+    return source_place_after(source, NOWHERE, position);
 }
 
 static void put_character(Text *text, uint32_t character) {

@@ -19,6 +19,9 @@ Source source_from_bytes(Pool *pool, const char *name, Span bytes);
 /* The place of a byte of the text. It counts lines from the start, so it is for messages only. */
 Place source_place(const Source *source, const char *position);
 
+/* The same, counting on from an earlier place (or a zeroed one), for use in a loop. */
+Place source_place_after(const Source *source, Place earlier, const char *position);
+
 /* Takes the next line, without its newline, off the front of `rest`. */
 static inline bool next_line(Span *rest, Span *line) {
     if (rest->length == 0)

@@ -113,6 +113,16 @@ void put_padded(Text *text, const char *string, size_t width) {
     put_repeated(text, ' ', width > length ? width - length : 0);
 }
 
+void put_indented(Text *text, const char *lines, const char *indent) {
+    while (*lines) {
+        const size_t length = strcspn(lines, "\n");
+        put(text, length > 0 ? indent : "");
+        put_span(text, (Span){lines, length});
+        put_char(text, '\n');
+        lines += length + (lines[length] == '\n');
+    }
+}
+
 void put_quoted(Text *text, const char *string) {
     const char *end = string + strlen(string);
     put_char(text, '"');

@@ -84,6 +84,8 @@ void put_repeated(Text *text, char character, size_t count);
 void put_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 /* Appends blanks after the string to make `width` characters. */
 void put_padded(Text *text, const char *string, size_t width);
+/* Each line of `lines`, after the indent. */
+void put_indented(Text *text, const char *lines, const char *indent);
 /* A JSON string, with its quotation marks. */
 void put_quoted(Text *text, const char *string);
 /* Text for HTML, XML or SVG, in content or in an attribute. */

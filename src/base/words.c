@@ -19,8 +19,7 @@ void split_plain_words(Pool *pool, Span line, SpanVec *words) {
     }
 }
 
-/* The quotation mark that closes the one at `at`, or NULL. */
-static const char *closing_quote(const char *at, const char *end) {
+const char *closing_quote(const char *at, const char *end) {
     for (at++; at < end; at++) {
         if (*at == '"')
             return at;
@@ -56,6 +55,22 @@ void split_words(Pool *pool, Span line, SpanVec *words) {
         const char *end = blank ? blank : span_end(line);
         PUSH(pool, *words, span_between(line.at, end));
         line = span_trim(span_between(end, span_end(line)));
+    }
+}
+
+void split_list(Pool *pool, Span list, SpanVec *words) {
+    const size_t first = words->count;
+    for (list = span_trim(list); list.length > 0;) {
+        const char *gap = find_unquoted(list, " \t,;");
+        const Span item = span_between(list.at, gap ? gap : span_end(list));
+        const bool continues =
+            words->count > first && item.length > 0 &&
+            (*item.at == '=' || (span_end(LAST(*words))[-1] == '=' && !find_unquoted(item, "=")));
+        if (continues)
+            LAST(*words) = span_between(LAST(*words).at, span_end(item));
+        else if (item.length > 0)
+            PUSH(pool, *words, item);
+        list = span_trim(span_between(span_end(item) + (gap != NULL), span_end(list)));
     }
 }
 

@@ -15,6 +15,10 @@ static inline bool is_blank(char character) {
 void split_plain_words(Pool *pool, Span line, SpanVec *words);
 /* The same, but blanks and '#' between quotation marks are part of a word. */
 void split_words(Pool *pool, Span line, SpanVec *words);
+/* Appends the words of a list, in which commas part words as blanks do and "a = 1" is one word. */
+void split_list(Pool *pool, Span list, SpanVec *words);
+/* The quotation mark that closes the one at `at`, or NULL. */
+const char *closing_quote(const char *at, const char *end);
 /* The first of `characters` outside quotation marks, or NULL. */
 const char *find_unquoted(Span span, const char *characters);
 /* The line without its '#' comment. */

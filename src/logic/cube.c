@@ -1,5 +1,7 @@
 #include "logic/cube.h"
 
+#include "base/utf8.h"
+
 const Layout *layout_new(Pool *pool, uint32_t binary, uint32_t multi_valued,
                          const uint32_t *sizes) {
     const uint32_t variables = binary + multi_valued;
@@ -33,6 +35,17 @@ bool cubes_meet_in(const Layout *layout, const word *a, const word *b, uint32_t 
     return false;
 }
 
+int cube_compare(const Layout *layout, const word *a, const word *b) {
+    for (uint32_t i = 0; i < layout->words; i++) {
+        const word differing = (a[i] ^ b[i]) & (layout->zero_bits[i] * LITERAL_ANY);
+        if (differing) {
+            const uint32_t variable = i * 32 + word_lowest(differing) / 2;
+            return (int)cube_get(a, variable) - (int)cube_get(b, variable);
+        }
+    }
+    return 0;
+}
+
 uint32_t cube_binary_literals(const Layout *layout, const word *cube) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < layout->words; i++)
@@ -49,6 +62,45 @@ void cube_pick_point(const Layout *layout, word *cube) {
             found = found || bit_test(cube, bit);
         }
     }
+}
+
+void cube_set_number(const Layout *layout, word *cube, uint64_t number) {
+    for (uint32_t v = layout->binary; v-- > 0; number >>= 1)
+        cube_set(cube, v, literal_of(number & 1));
+}
+
+void cube_splice(word *to, uint32_t to_first, const word *from, uint32_t from_first,
+                 uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        cube_set(to, to_first + i, cube_get(from, from_first + i));
+}
+
+/* The length of the hyphen, dash or minus sign at `at`, or 0. */
+static size_t typographic_dash(const char *at, const char *end) {
+    uint32_t character;
+    const size_t length = utf8_decode(at, end, &character);
+    return (character >= 0x2010 && character <= 0x2015) || character == 0x2212 ? length : 0;
+}
+
+const char *cube_scan(const Layout *layout, word *cube, Span text, uint32_t *filled) {
+    for (const char *at = text.at, *end = span_end(text); at < end; ++*filled) {
+        Literal literal = LITERAL_ANY;
+        size_t length = 1;
+        if (*at == '0' || *at == '1')
+            literal = literal_of(*at == '1');
+        else if (!strchr("-2xX", *at) && (length = typographic_dash(at, end)) == 0)
+            return at;
+        if (*filled < layout->binary)
+            cube_set(cube, *filled, literal);
+        at += length;
+    }
+    return NULL;
+}
+
+uint32_t cube_text_width(Span text) {
+    const Layout none = {0};
+    uint32_t width = 0;
+    return cube_scan(&none, NULL, text, &width) ? 0 : width;
 }
 
 void put_cube(Text *text, const Layout *layout, const word *cube) {

@@ -89,10 +89,24 @@ static inline void cube_intersect(const Layout *layout, word *result, const word
         result[i] = a[i] & b[i];
 }
 
+/* Orders cubes as their text reads, with 0 before 1 before -. Only binary variables count. */
+int cube_compare(const Layout *layout, const word *a, const word *b);
 /* How many binary variables the cube fixes. */
 uint32_t cube_binary_literals(const Layout *layout, const word *cube);
 /* Narrows the cube to its first point: every variable takes its lowest value. */
 void cube_pick_point(const Layout *layout, word *cube);
+
+/* Sets the binary variables to a number, the first being its most significant bit. */
+void cube_set_number(const Layout *layout, word *cube, uint64_t number);
+/* Copies `count` binary variables from one cube into another. */
+void cube_splice(word *to, uint32_t to_first, const word *from, uint32_t from_first,
+                 uint32_t count);
+
+/* Reads 0, 1 and don't-cares (-, 2, x or a typographic dash) into the variables from `*filled` on,
+ * counting them there, also beyond the last. Returns the first other character, or NULL. */
+const char *cube_scan(const Layout *layout, word *cube, Span text, uint32_t *filled);
+/* How many variables the text gives, or 0 if it is not all bits. */
+uint32_t cube_text_width(Span text);
 
 /* The binary variables as 0, 1 and -. */
 void put_cube(Text *text, const Layout *layout, const word *cube);

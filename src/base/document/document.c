@@ -1,0 +1,52 @@
+#include "base/document/document.h"
+
+#include "base/utf8.h"
+
+const DocumentFormat document_formats[] = {
+    {"text", "txt", write_plain_text},
+    {"md", "md", write_markdown},
+    {"latex", "tex", write_latex},
+    {"html", "html", write_html},
+    {0},
+};
+
+Document *document_new(Pool *pool, const char *title) {
+    Document *document = NEW(pool, Document);
+    *document = (Document){.pool = pool, .title = title};
+    return document;
+}
+
+void add_heading(Document *document, const char *text) {
+    PUSH(document->pool, document->blocks, (Block){.kind = BLOCK_HEADING, .text = text});
+}
+
+void add_text(Document *document, const char *paragraph) {
+    PUSH(document->pool, document->blocks, (Block){.kind = BLOCK_PARAGRAPH, .text = paragraph});
+}
+
+void add_formulas(Document *document, const char *lines) {
+    PUSH(document->pool, document->blocks, (Block){.kind = BLOCK_FORMULAS, .text = lines});
+}
+
+void add_table(Document *document, const Table *table) {
+    PUSH(document->pool, document->blocks, (Block){.kind = BLOCK_TABLE, .table = table});
+}
+
+Table *table_new(Pool *pool, size_t columns) {
+    Table *table = NEW(pool, Table);
+    *table = (Table){.pool = pool, .columns = columns};
+    return table;
+}
+
+void add_cell(Table *table, const char *text) {
+    PUSH(table->pool, table->cells, text);
+}
+
+size_t *table_widths(Pool *pool, const Table *table) {
+    size_t *widths = NEW_ARRAY(pool, size_t, table->columns);
+    for (size_t i = 0; i < table->cells.count; i++) {
+        const size_t width = utf8_count(table->cells.at[i], strlen(table->cells.at[i]));
+        widths[i % table->columns] = MAX(widths[i % table->columns], width);
+    }
+    return widths;
+}

@@ -1,0 +1,69 @@
+/* A worked solution as plain data, built once and then written as text, Markdown, LaTeX or HTML.
+ * Every string is plain text: the writers escape it, and nothing in it is markup. */
+#ifndef BASE_DOCUMENT_DOCUMENT_H
+#define BASE_DOCUMENT_DOCUMENT_H
+
+#include "base/text.h"
+#include "base/vec.h"
+
+typedef enum { BLOCK_HEADING, BLOCK_PARAGRAPH, BLOCK_TABLE, BLOCK_FORMULAS } BlockKind;
+
+/* Cells row by row; the first row is the heading. */
+typedef struct {
+    Pool *pool;
+    size_t columns;
+    VEC(const char *) cells;
+} Table;
+
+typedef struct {
+    BlockKind kind;
+    const char *text; /* formulas are lines, each ended by a newline, that keep their blanks */
+    const Table *table;
+} Block;
+
+/* It borrows the strings that it is given, so make them in its pool. */
+typedef struct {
+    Pool *pool;
+    const char *title;
+    VEC(Block) blocks;
+} Document;
+
+Document *document_new(Pool *pool, const char *title);
+void add_heading(Document *document, const char *text);
+void add_formulas(Document *document, const char *lines);
+void add_table(Document *document, const Table *table);
+void add_text(Document *document, const char *paragraph);
+#define add_paragraph(document, ...)                                                               \
+    add_text((document), format_string((document)->pool, __VA_ARGS__))
+
+Table *table_new(Pool *pool, size_t columns);
+void add_cell(Table *table, const char *text);
+
+static inline size_t table_rows(const Table *table) {
+    return table->cells.count / table->columns;
+}
+
+static inline const char *table_cell(const Table *table, size_t row, size_t column) {
+    return table->cells.at[row * table->columns + column];
+}
+
+/* The characters in the longest cell of each column. */
+size_t *table_widths(Pool *pool, const Table *table);
+/* Columns two blanks apart, with a line under the heading if `ruled`. */
+void put_table(Text *text, const Table *table, bool ruled);
+
+typedef struct {
+    const char *name;
+    const char *extension;
+    void (*write)(Text *text, const Document *document);
+} DocumentFormat;
+
+void write_plain_text(Text *text, const Document *document);
+void write_markdown(Text *text, const Document *document);
+void write_latex(Text *text, const Document *document);
+void write_html(Text *text, const Document *document);
+
+/* Ended by a row without a name. */
+extern const DocumentFormat document_formats[];
+
+#endif

@@ -1,0 +1,56 @@
+#include "base/document/document.h"
+#include "base/source.h"
+
+static const char style[] =
+    "body { font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto;"
+    " padding: 0 1rem; color: #1b1f24; }\n"
+    "h2 { margin-top: 2rem; border-bottom: 1px solid #d0d7de; }\n"
+    ".wide, pre { overflow-x: auto; margin: 1rem 0; }\n"
+    "table { border-collapse: collapse; }\n"
+    "th, td { border: 1px solid #b6bec7; padding: .2rem .7rem; text-align: center; }\n"
+    "th { background: #f0f3f6; }\n"
+    "td:empty { border: none; }\n"
+    "pre { padding-left: 2rem; font-size: 15px; }\n";
+
+static void put_element(Text *text, const char *tag, const char *content) {
+    put_format(text, "<%s>", tag);
+    put_markup(text, content);
+    put_format(text, "</%s>", tag);
+}
+
+static void put_html_table(Text *text, const Table *table) {
+    put(text, "<div class=\"wide\"><table>\n");
+    for (size_t row = 0; row < table_rows(table); row++) {
+        put(text, "<tr>");
+        for (size_t column = 0; column < table->columns; column++)
+            put_element(text, row == 0 ? "th" : "td", table_cell(table, row, column));
+        put(text, "</tr>\n");
+    }
+    put(text, "</table></div>");
+}
+
+static void put_preformatted(Text *text, const char *lines) {
+    put(text, "<pre>");
+    for (Span rest = span_of(lines), line; next_line(&rest, &line); put_char(text, '\n'))
+        put_markup(text, span_copy(text->pool, line));
+    put(text, "</pre>");
+}
+
+void write_html(Text *text, const Document *document) {
+    put(text, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    put_element(text, "title", document->title);
+    put_format(text, "\n<style>\n%s</style>\n</head>\n<body>\n", style);
+    put_element(text, "h1", document->title);
+    for (size_t i = 0; i < document->blocks.count; i++) {
+        const Block *block = &document->blocks.at[i];
+        put_char(text, '\n');
+        if (block->kind == BLOCK_TABLE)
+            put_html_table(text, block->table);
+        else if (block->kind == BLOCK_FORMULAS)
+            put_preformatted(text, block->text);
+        else
+            put_element(text, block->kind == BLOCK_HEADING ? "h2" : "p", block->text);
+    }
+    put(text, "\n</body>\n</html>\n");
+}

@@ -1,0 +1,126 @@
+/* A whole document for pdflatex, with packages of the base distribution only. */
+#include "base/document/document.h"
+#include "base/source.h"
+#include "base/utf8.h"
+
+/* A table this wide is scaled to the page; a narrower one may break across pages. */
+enum { WIDEST_TABLE = 88, WIDEST_FORMULA = 78 };
+
+static const struct {
+    uint32_t character;
+    const char *command;
+} commands[] = {
+    {'\\', "\\textbackslash{}"},
+    {'~', "\\textasciitilde{}"},
+    {'^', "\\textasciicircum{}"},
+    {'<', "\\textless{}"},
+    {'>', "\\textgreater{}"},
+    {'|', "\\textbar{}"},
+    {'"', "\\textquotedbl{}"},
+    {'\'', "\\textquotesingle{}"},
+    {'`', "\\textasciigrave{}"},
+    {'-', "-{}"},
+    {'[', "{[}"},
+    {'*', "{*}"},
+    {0x00b7, "$\\cdot$"},
+    {0x00d7, "$\\times$"},
+    {0x03c0, "$\\pi$"},
+    {0x03c4, "$\\tau$"},
+    {0x2192, "$\\rightarrow$"},
+    {0x2264, "$\\le$"},
+    {0x2713, "$\\surd$"},
+};
+
+/* The letters that pdflatex sets with the T1 encoding. Others would stop it. */
+static bool is_typeset(uint32_t character) {
+    static const uint16_t missing[] = {0x126, 0x127, 0x138, 0x13f, 0x140, 0x149, 0x166, 0x167};
+    for (size_t i = 0; i < COUNT_OF(missing); i++)
+        if (character == missing[i])
+            return false;
+    return character < 0x7f || (character >= 0xa1 && character <= 0x17e);
+}
+
+static void put_character(Text *text, Span bytes, uint32_t character) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (commands[i].character == character) {
+            put(text, commands[i].command);
+            return;
+        }
+    }
+    if (character < ' ')
+        put_char(text, ' ');
+    else if (character < 0x80 && strchr("{}$&#%_", (int)character))
+        put_format(text, "\\%c", (char)character);
+    else if (is_typeset(character))
+        put_span(text, bytes);
+    else
+        put_format(text, "{\\scriptsize U+%04X}", character);
+}
+
+static void put_escaped(Text *text, Span span, bool keep_blanks) {
+    for (const char *at = span.at; at < span_end(span);) {
+        uint32_t character;
+        const size_t length = utf8_decode(at, span_end(span), &character);
+        if (keep_blanks && character == ' ')
+            put(text, "\\ ");
+        else if (length > 0)
+            put_character(text, (Span){at, length}, character);
+        at += MAX(length, 1);
+    }
+}
+
+static void put_tabular(Text *text, const Table *table) {
+    const size_t *widths = table_widths(text->pool, table);
+    size_t width = 0;
+    for (size_t column = 0; column < table->columns; column++)
+        width += widths[column] + 3;
+    const bool scaled = width > WIDEST_TABLE;
+    put(text,
+        scaled ? "\\noindent\\resizebox{\\linewidth}{!}{\\begin{tabular}{" : "\\begin{longtable}{");
+    put_format(text, "c*{%zu}{|c}}\n", table->columns - 1);
+    for (size_t row = 0; row < table_rows(table); row++) {
+        for (size_t column = 0; column < table->columns; column++) {
+            put(text, column > 0 ? " & " : "");
+            put_escaped(text, span_of(table_cell(table, row, column)), false);
+        }
+        put(text, row == 0 ? " \\\\ \\hline\n" : " \\\\\n");
+    }
+    put(text, scaled ? "\\end{tabular}}\n" : "\\end{longtable}\n");
+}
+
+static void put_formulas(Text *text, const char *lines) {
+    put(text, "\\begin{quote}\\ttfamily\\small\\raggedright\\parskip=0pt\n");
+    for (Span rest = span_of(lines), line; next_line(&rest, &line); put(text, "\\par\n")) {
+        put(text, line.length > WIDEST_FORMULA ? "\\hangindent=3em\\mbox{}" : "\\mbox{}");
+        put_escaped(text, line, true);
+    }
+    put(text, "\\end{quote}\n");
+}
+
+static void put_argument(Text *text, const char *command, const char *argument) {
+    put_format(text, "\\%s{", command);
+    put_escaped(text, span_of(argument), false);
+    put(text, "}\n");
+}
+
+void write_latex(Text *text, const Document *document) {
+    put(text, "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
+              "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable}\n"
+              "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n");
+    put_argument(text, "section*", document->title);
+    for (size_t i = 0; i < document->blocks.count; i++) {
+        const Block *block = &document->blocks.at[i];
+        put_char(text, '\n');
+        if (block->kind == BLOCK_TABLE) {
+            put_tabular(text, block->table);
+        } else if (block->kind == BLOCK_FORMULAS) {
+            put_formulas(text, block->text);
+        } else if (block->kind == BLOCK_HEADING) {
+            put_argument(text, "subsection*", block->text);
+        } else {
+            put_escaped(text, span_of(block->text), false);
+            put_char(text, '\n');
+        }
+    }
+    put(text, "\n\\end{document}\n");
+}

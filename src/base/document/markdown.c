@@ -1,0 +1,42 @@
+#include "base/document/document.h"
+
+static void put_escaped(Text *text, const char *string) {
+    for (; *string; string++) {
+        if (strchr("\\`*_[]<>|#&~$", *string))
+            put_char(text, '\\');
+        put_span(text, *string == '\n' ? span_of(" ") : (Span){string, 1});
+    }
+}
+
+static void put_line(Text *text, const char *prefix, const char *string) {
+    put(text, prefix);
+    put_escaped(text, string);
+    put_char(text, '\n');
+}
+
+static void put_pipe_table(Text *text, const Table *table) {
+    for (size_t row = 0; row < table_rows(table); row++) {
+        for (size_t column = 0; column < table->columns; column++) {
+            put(text, "| ");
+            put_escaped(text, table_cell(table, row, column));
+            put_char(text, ' ');
+        }
+        put(text, "|\n");
+        for (size_t column = 0; row == 0 && column < table->columns; column++)
+            put(text, column + 1 < table->columns ? "|---" : "|---|\n");
+    }
+}
+
+void write_markdown(Text *text, const Document *document) {
+    put_line(text, "# ", document->title);
+    for (size_t i = 0; i < document->blocks.count; i++) {
+        const Block *block = &document->blocks.at[i];
+        put_char(text, '\n');
+        if (block->kind == BLOCK_TABLE)
+            put_pipe_table(text, block->table);
+        else if (block->kind == BLOCK_FORMULAS) /* indented: no text can close such a block */
+            put_indented(text, block->text, "    ");
+        else
+            put_line(text, block->kind == BLOCK_HEADING ? "## " : "", block->text);
+    }
+}

@@ -1,0 +1,94 @@
+#include "logic/expr/expr.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+
+static expr_id add_node(Exprs *exprs, ExprNode node) {
+    if (node.depth > MAX_LEVELS)
+        fail(exprs->pool, STATUS_LIMIT, "the logic is deeper than the limit of %d levels",
+             MAX_LEVELS);
+    if (exprs->operands.count > MAX_ROWS)
+        fail(exprs->pool, STATUS_LIMIT, "the logic has more than the limit of %d operands",
+             MAX_ROWS);
+    PUSH(exprs->pool, exprs->nodes, node);
+    return (expr_id)(exprs->nodes.count - 1);
+}
+
+static expr_id add_operation(Exprs *exprs, ExprKind kind, const expr_id *operands, size_t count) {
+    ExprNode node = {kind, (uint32_t)exprs->operands.count, (uint32_t)count, 0};
+    for (size_t i = 0; i < count; i++) {
+        PUSH(exprs->pool, exprs->operands, operands[i]);
+        node.depth = MAX(node.depth, exprs->nodes.at[operands[i]].depth + 1);
+    }
+    return add_node(exprs, node);
+}
+
+expr_id expr_constant(Exprs *exprs, bool value) {
+    return add_node(exprs, (ExprNode){.kind = EXPR_CONSTANT, .value = value});
+}
+
+expr_id expr_literal(Exprs *exprs, uint32_t variable, bool positive) {
+    const size_t slot = 2 * (size_t)variable + positive;
+    while (exprs->literals.count <= slot)
+        PUSH(exprs->pool, exprs->literals, NO_EXPR);
+    if (exprs->literals.at[slot] == NO_EXPR) {
+        const expr_id literal =
+            positive ? add_node(exprs, (ExprNode){.kind = EXPR_VARIABLE, .value = variable})
+                     : expr_not(exprs, expr_literal(exprs, variable, true));
+        exprs->literals.at[slot] = literal;
+    }
+    return exprs->literals.at[slot];
+}
+
+expr_id expr_not(Exprs *exprs, expr_id operand) {
+    return add_operation(exprs, EXPR_NOT, &operand, 1);
+}
+
+expr_id expr_gate(Exprs *exprs, ExprKind kind, const expr_id *operands, size_t count) {
+    if (count == 0)
+        return expr_constant(exprs, kind == EXPR_AND);
+    return count == 1 ? operands[0] : add_operation(exprs, kind, operands, count);
+}
+
+expr_id expr_pair(Exprs *exprs, ExprKind kind, expr_id a, expr_id b) {
+    return expr_gate(exprs, kind, (const expr_id[]){a, b}, 2);
+}
+
+expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube,
+                     uint32_t first_variable) {
+    IndexVec literals = {0};
+    for (uint32_t v = 0; v < layout->binary; v++)
+        if (cube_get(cube, v) != LITERAL_ANY)
+            PUSH(exprs->pool, literals,
+                 expr_literal(exprs, first_variable + v, cube_get(cube, v) == LITERAL_ONE));
+    const expr_id product = expr_gate(exprs, EXPR_AND, literals.at, literals.count);
+    pool_release(literals.at);
+    return product;
+}
+
+typedef struct {
+    const Layout *layout;
+    const word *cube;
+} Term;
+
+static int compare_terms(const void *a, const void *b) {
+    const Term *first = a, *second = b;
+    return cube_compare(first->layout, first->cube, second->cube);
+}
+
+expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit) {
+    Term *terms = NEW_ARRAY(exprs->pool, Term, cover->count);
+    expr_id *products = NEW_ARRAY(exprs->pool, expr_id, cover->count);
+    size_t count = 0;
+    for (size_t i = 0; i < cover->count; i++)
+        if (bit == NO_BIT || bit_test(cover_at(cover, i), bit))
+            terms[count++] = (Term){cover->layout, cover_at(cover, i)};
+    qsort(terms, count, sizeof *terms, compare_terms);
+    for (size_t i = 0; i < count; i++)
+        products[i] = expr_of_cube(exprs, cover->layout, terms[i].cube, 0);
+    const expr_id sum = expr_gate(exprs, EXPR_OR, products, count);
+    pool_release(terms);
+    pool_release(products);
+    return sum;
+}

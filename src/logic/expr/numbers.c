@@ -1,0 +1,176 @@
+/* The parts of the grammar in which bits are read as numbers: comparisons and lists of minterms. */
+#include <inttypes.h>
+
+#include "base/limits.h"
+#include "base/words.h"
+#include "logic/expr/parser.h"
+
+static expr_id name_meaning(const Parser *parser, uint32_t name, const char *position) {
+    const Scope *scope = parser->scope;
+    return scope->meaning ? scope->meaning(scope->context, name, parser_place(parser, position))
+                          : expr_literal(parser->exprs, name, true);
+}
+
+static uint64_t number_value(const Parser *parser, Span text) {
+    uint64_t value = span_is_keyword(text, "true");
+    if (value || span_is_keyword(text, "false"))
+        return value;
+    const Span prefix = {text.at, text.length > 2 ? 2 : 0};
+    const uint64_t base = span_is_keyword(prefix, "0x")   ? 16
+                          : span_is_keyword(prefix, "0b") ? 2
+                                                          : 10;
+    const Place place = parser_place(parser, text.at);
+    for (const char *at = text.at + (base == 10 ? 0 : 2); at < span_end(text); at++) {
+        const uint64_t digit = (uint64_t)(*at <= '9' ? *at - '0' : (*at | ' ') - 'a' + 10);
+        if (digit >= base)
+            fail_at(parser->pool, place, "'%.*s' is neither a number nor a name", SPAN_ARGS(text));
+        if (value > (UINT64_MAX - digit) / base)
+            fail_at(parser->pool, place, "the number %.*s needs more than 64 bits",
+                    SPAN_ARGS(text));
+        value = value * base + digit;
+    }
+    return value;
+}
+
+/* The bits of a name, vector or number, least significant first. */
+static IndexVec operand_bits(const Parser *parser, Token token) {
+    const Names *names = parser->scope->names;
+    IndexVec bits = {0};
+    if (token.kind == TOKEN_NAME) {
+        PUSH(parser->pool, bits, name_meaning(parser, token.name, token.text.at));
+    } else if (token.kind == TOKEN_NUMBER) {
+        for (uint64_t rest = number_value(parser, token.text); rest || !bits.count; rest >>= 1)
+            PUSH(parser->pool, bits, expr_constant(parser->exprs, rest & 1));
+    } else if (token.kind == TOKEN_WORD) {
+        const Span stem = unquote(parser->pool, token.text);
+        for (uint32_t id = names->count; id-- > 0;) {
+            const Span name = span_of(name_of(names, id));
+            if (vector_stem_length(name) == stem.length && !memcmp(name.at, stem.at, stem.length))
+                PUSH(parser->pool, bits, name_meaning(parser, id, token.text.at));
+        }
+    } else {
+        fail_at(parser->pool, parser_place(parser, token.text.at),
+                "expected a number or a name to compare with");
+    }
+    if (bits.count == 0)
+        fail_at(parser->pool, parser_place(parser, token.text.at), "unknown name '%.*s'%s",
+                SPAN_ARGS(token.text), suggest_name(parser->pool, token.text, names));
+    return bits;
+}
+
+static expr_id bit_at(Exprs *exprs, const IndexVec *bits, size_t index) {
+    return index < bits->count ? bits->at[index] : expr_constant(exprs, false);
+}
+
+static expr_id differ(Exprs *exprs, const IndexVec *a, const IndexVec *b) {
+    IndexVec differences = {0};
+    for (size_t i = 0; i < MAX(a->count, b->count); i++)
+        PUSH(exprs->pool, differences,
+             expr_pair(exprs, EXPR_XOR, bit_at(exprs, a, i), bit_at(exprs, b, i)));
+    const expr_id any = expr_gate(exprs, EXPR_OR, differences.at, differences.count);
+    pool_release(differences.at);
+    return any;
+}
+
+/* The borrow out of a - b. */
+static expr_id less(Exprs *exprs, const IndexVec *a, const IndexVec *b) {
+    expr_id borrow = expr_constant(exprs, false);
+    for (size_t i = 0; i < MAX(a->count, b->count); i++) {
+        const expr_id low = expr_not(exprs, bit_at(exprs, a, i)), high = bit_at(exprs, b, i);
+        const expr_id passed =
+            expr_pair(exprs, EXPR_AND, expr_pair(exprs, EXPR_XOR, low, high), borrow);
+        borrow = expr_pair(exprs, EXPR_OR, expr_pair(exprs, EXPR_AND, low, high), passed);
+    }
+    return borrow;
+}
+
+static void require_fit(const Parser *parser, Token number, size_t number_bits, Token other,
+                        size_t other_bits) {
+    if (number.kind == TOKEN_NUMBER && other.kind != TOKEN_NUMBER && number_bits > other_bits)
+        fail_at(parser->pool, parser_place(parser, number.text.at),
+                "%.*s does not fit the %s of '%.*s' (binary is written 0b101)",
+                SPAN_ARGS(number.text), counted(parser->pool, other_bits, "bit"),
+                SPAN_ARGS(other.text));
+}
+
+static expr_id parse_comparison(Parser *parser, Token left, const IndexVec *a) {
+    const TokenKind relation = advance(parser).kind;
+    const Token right = advance(parser);
+    const IndexVec b = operand_bits(parser, right);
+    Exprs *exprs = parser->exprs;
+    if (relation == TOKEN_EQUAL || relation == TOKEN_UNEQUAL) {
+        require_fit(parser, right, b.count, left, a->count);
+        require_fit(parser, left, a->count, right, b.count);
+        const expr_id unequal = differ(exprs, a, &b);
+        return relation == TOKEN_EQUAL ? expr_not(exprs, unequal) : unequal;
+    }
+    const bool swapped = relation == TOKEN_GREATER || relation == TOKEN_AT_MOST;
+    const expr_id strict = swapped ? less(exprs, &b, a) : less(exprs, a, &b);
+    return relation == TOKEN_LESS || relation == TOKEN_GREATER ? strict : expr_not(exprs, strict);
+}
+
+expr_id parse_value(Parser *parser) {
+    const Token token = advance(parser);
+    const IndexVec bits = operand_bits(parser, token);
+    if (parser->token.kind >= TOKEN_EQUAL && parser->token.kind <= TOKEN_AT_LEAST)
+        return parse_comparison(parser, token, &bits);
+    const Place place = parser_place(parser, token.text.at);
+    if (token.kind == TOKEN_NUMBER && span_consists_of(token.text, "0123456789") &&
+        (token.text.length > 1 || bits.count > 1))
+        fail_at(parser->pool, place, "the only constants are 0 and 1, not %.*s",
+                SPAN_ARGS(token.text));
+    if (bits.count > 1)
+        fail_at(parser->pool, place, "'%.*s' has %zu bits; compare it, or take one bit of it",
+                SPAN_ARGS(token.text), bits.count);
+    const expr_id bit = bits.at[0];
+    pool_release(bits.at);
+    return bit;
+}
+
+/* Takes "5" or "5-7" off the front of a list. */
+static void take_range(const Parser *parser, Span *rest, uint64_t *first, uint64_t *last) {
+    const char *end = find_unquoted(*rest, ",; \t");
+    const Span item = span_between(rest->at, end ? end : span_end(*rest));
+    const char *dash = memchr(item.at, '-', item.length);
+    const uint32_t width = parser->scope->argument_count;
+    const Place place = parser_place(parser, item.at);
+    if (!span_to_number(dash ? span_between(item.at, dash) : item, first) ||
+        !span_to_number(dash ? span_between(dash + 1, span_end(item)) : item, last) ||
+        *first > *last)
+        fail_at(parser->pool, place, "expected a number, or a range such as 4-7");
+    if (*last >> MIN(width, 63) != 0)
+        fail_at(parser->pool, place, "with %s, the numbers end at %" PRIu64,
+                counted(parser->pool, width, "variable"), ((uint64_t)1 << MIN(width, 63)) - 1);
+    *rest = span_trim(span_between(span_end(item), span_end(*rest)));
+    if (rest->length > 0 && (*rest->at == ',' || *rest->at == ';'))
+        *rest = span_trim((Span){rest->at + 1, rest->length - 1});
+}
+
+expr_id parse_list(Parser *parser) {
+    const Scope *scope = parser->scope;
+    const uint32_t width = scope->argument_count;
+    Span rest = span_trim(advance(parser).text);
+    if (!scope->arguments)
+        fail_at(parser->pool, parser_place(parser, rest.at),
+                "a list of numbers has no meaning here");
+    expr_id(*literals)[2] = pool_alloc(parser->pool, width, sizeof *literals);
+    for (uint32_t v = 0; v < width; v++) {
+        literals[v][1] = name_meaning(parser, scope->arguments[v], rest.at);
+        literals[v][0] = expr_not(parser->exprs, literals[v][1]);
+    }
+    expr_id *factors = NEW_ARRAY(parser->pool, expr_id, width);
+    IndexVec terms = {0};
+    while (rest.length > 0) {
+        uint64_t first, last;
+        take_range(parser, &rest, &first, &last);
+        if (terms.count + (last - first) >= MAX_CUBES)
+            fail_limit_at(parser->pool, parser_place(parser, rest.at),
+                          "the list is longer than the limit of %d numbers", MAX_CUBES);
+        for (uint64_t number = first; number <= last; number++) {
+            for (uint32_t v = 0; v < width; v++)
+                factors[v] = literals[v][number >> MIN(width - 1 - v, 63) & 1];
+            PUSH(parser->pool, terms, expr_gate(parser->exprs, EXPR_AND, factors, width));
+        }
+    }
+    return expr_gate(parser->exprs, EXPR_OR, terms.at, terms.count);
+}

@@ -1,0 +1,165 @@
+/* Recursive descent, a level for each row of the table of precedence. A list of don't-cares parses
+ * as NO_EXPR, which the AND or OR around it leaves out. */
+#include "base/limits.h"
+#include "logic/expr/parser.h"
+
+typedef struct {
+    TokenKind plain, inverted;
+    ExprKind kind;
+} Level;
+
+/* From loosest to tightest. */
+static const Level levels[] = {
+    {TOKEN_OR, TOKEN_NOR, EXPR_OR},
+    {TOKEN_XOR, TOKEN_XNOR, EXPR_XOR},
+    {TOKEN_AND, TOKEN_NAND, EXPR_AND},
+};
+
+static expr_id parse_level(Parser *parser, size_t index);
+static expr_id parse_relation(Parser *parser);
+
+static Place here(const Parser *parser) {
+    return parser_place(parser, parser->token.text.at);
+}
+
+static _Noreturn void unexpected(const Parser *parser, const char *wanted) {
+    if (parser->token.kind == TOKEN_END)
+        fail_at(parser->pool, here(parser), "expected %s, but the expression ends", wanted);
+    fail_at(parser->pool, here(parser), "expected %s, not '%.*s'", wanted,
+            SPAN_ARGS(parser->token.text));
+}
+
+static void descend(Parser *parser) {
+    if (++parser->nesting > MAX_NESTING)
+        fail_limit_at(parser->pool, here(parser),
+                      "the expression nests deeper than the limit of %d", MAX_NESTING);
+}
+
+static expr_id require_value(const Parser *parser, expr_id expr) {
+    if (expr == NO_EXPR)
+        fail_at(parser->pool, here(parser),
+                "a list of don't-cares can only be joined to the whole function: m(1) + d(2)");
+    return expr;
+}
+
+static expr_id parse_dont_cares(Parser *parser) {
+    if (!parser->dont_care || parser->nesting > 0)
+        fail_at(parser->pool, here(parser), "a list of don't-cares has no meaning here");
+    const expr_id list = parse_list(parser), before = *parser->dont_care;
+    *parser->dont_care = before == NO_EXPR ? list : expr_pair(parser->exprs, EXPR_OR, before, list);
+    return NO_EXPR;
+}
+
+static expr_id parse_primary(Parser *parser) {
+    switch (parser->token.kind) {
+    case TOKEN_NAME:
+    case TOKEN_WORD:
+    case TOKEN_NUMBER:
+        return parse_value(parser);
+    case TOKEN_MINTERMS:
+        return parse_list(parser);
+    case TOKEN_MAXTERMS:
+        return expr_not(parser->exprs, parse_list(parser));
+    case TOKEN_DONT_CARES:
+        return parse_dont_cares(parser);
+    case TOKEN_OPEN:
+        break;
+    default:
+        unexpected(parser, "a name, 0, 1 or '('");
+    }
+    descend(parser);
+    advance(parser);
+    const expr_id inner = parse_relation(parser);
+    if (parser->token.kind != TOKEN_CLOSE)
+        unexpected(parser, "')'");
+    advance(parser);
+    parser->nesting--;
+    return inner;
+}
+
+static expr_id parse_negation(Parser *parser) {
+    size_t negations = 0;
+    for (; parser->token.kind == TOKEN_NOT; advance(parser))
+        negations++;
+    expr_id expr = parse_primary(parser);
+    for (; parser->token.kind == TOKEN_PRIME; advance(parser))
+        negations++;
+    while (negations-- > 0)
+        expr = expr_not(parser->exprs, require_value(parser, expr));
+    return expr;
+}
+
+static bool begins_operand(TokenKind kind) {
+    return (kind >= TOKEN_NAME && kind <= TOKEN_OPEN) || kind == TOKEN_NOT;
+}
+
+/* NAND, NOR and XNOR take two operands and group to the left. The left one is all of `operands`,
+ * which are used up. */
+static expr_id parse_inverted(Parser *parser, size_t index, IndexVec *operands) {
+    const ExprKind kind = levels[index].kind;
+    const expr_id left = expr_gate(parser->exprs, kind, operands->at, operands->count);
+    operands->count = 0;
+    advance(parser);
+    const expr_id right = require_value(parser, parse_level(parser, index + 1));
+    return expr_not(parser->exprs, expr_pair(parser->exprs, kind, left, right));
+}
+
+static expr_id parse_level(Parser *parser, size_t index) {
+    if (index == COUNT_OF(levels))
+        return parse_negation(parser);
+    const Level *level = &levels[index];
+    IndexVec operands = {0};
+    for (expr_id operand = parse_level(parser, index + 1);;) {
+        if (parser->token.kind == level->inverted) {
+            PUSH(parser->pool, operands, require_value(parser, operand));
+            operand = parse_inverted(parser, index, &operands);
+            continue;
+        }
+        const bool joined = parser->token.kind == level->plain;
+        if (level->kind == EXPR_XOR && (joined || operands.count > 0))
+            require_value(parser, operand);
+        if (operand != NO_EXPR)
+            PUSH(parser->pool, operands, operand);
+        if (joined)
+            advance(parser);
+        else if (level->kind != EXPR_AND || !begins_operand(parser->token.kind))
+            break;
+        operand = parse_level(parser, index + 1);
+    }
+    const expr_id result = operands.count == 0
+                               ? NO_EXPR
+                               : expr_gate(parser->exprs, level->kind, operands.at, operands.count);
+    pool_release(operands.at);
+    return result;
+}
+
+/* Implication and equivalence group to the right. */
+static expr_id parse_relation(Parser *parser) {
+    const expr_id left = parse_level(parser, 0);
+    const TokenKind kind = parser->token.kind;
+    if (kind != TOKEN_IMPLIES && kind != TOKEN_IFF)
+        return left;
+    require_value(parser, left);
+    descend(parser);
+    advance(parser);
+    const expr_id right = parse_relation(parser);
+    parser->nesting--;
+    if (kind == TOKEN_IMPLIES)
+        return expr_pair(parser->exprs, EXPR_OR, expr_not(parser->exprs, left), right);
+    return expr_not(parser->exprs, expr_pair(parser->exprs, EXPR_XOR, left, right));
+}
+
+expr_id parse_expr(Exprs *exprs, const Scope *scope, Span text, Place place, expr_id *dont_care) {
+    Pool *scratch = pool_new(exprs->pool);
+    Parser parser = {.pool = scratch, .exprs = exprs, .scope = scope, .place = place};
+    parser.lexer = (Lexer){.pool = scratch, .names = scope->names, .rest = text};
+    parser.dont_care = dont_care;
+    if (dont_care)
+        *dont_care = NO_EXPR;
+    advance(&parser);
+    const expr_id expr = parse_relation(&parser);
+    if (parser.token.kind != TOKEN_END)
+        unexpected(&parser, "an operator");
+    pool_free(scratch);
+    return expr == NO_EXPR ? expr_constant(exprs, false) : expr;
+}

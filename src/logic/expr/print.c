@@ -1,0 +1,31 @@
+#include "logic/expr/print.h"
+
+#include "base/words.h"
+#include "logic/expr/lexer.h"
+
+const char *expr_name(Pool *pool, const char *name) {
+    return is_plain_name(name) ? name : quoted(pool, name);
+}
+
+static int tightness(ExprKind kind) {
+    return kind == EXPR_OR ? 1 : kind == EXPR_XOR ? 2 : kind == EXPR_AND ? 3 : 4;
+}
+
+void put_expr(Text *text, const Exprs *exprs, expr_id expr, const Names *names) {
+    const ExprNode *node = &exprs->nodes.at[expr];
+    if (node->kind == EXPR_CONSTANT)
+        put_char(text, node->value ? '1' : '0');
+    if (node->kind == EXPR_VARIABLE)
+        put(text, expr_name(text->pool, name_of(names, node->value)));
+    for (uint32_t i = 0; i < node->operand_count; i++) {
+        const expr_id operand = expr_operand(exprs, expr, i);
+        const bool grouped = tightness(exprs->nodes.at[operand].kind) < tightness(node->kind);
+        if (i > 0)
+            put(text, node->kind == EXPR_OR ? " + " : node->kind == EXPR_XOR ? " ^ " : " ");
+        put(text, grouped ? "(" : "");
+        put_expr(text, exprs, operand, names);
+        put(text, grouped ? ")" : "");
+    }
+    if (node->kind == EXPR_NOT)
+        put_char(text, '\'');
+}

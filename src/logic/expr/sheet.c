@@ -1,0 +1,209 @@
+#include "logic/expr/sheet.h"
+
+#include <inttypes.h>
+
+#include "base/limits.h"
+
+typedef struct Signal {
+    Span declared;
+    const Equation *equation;
+    bool in_progress;
+    expr_id expr, dont_care;
+} Signal;
+
+static const char *const keywords[DECLARATION_KINDS + 1] = {
+    "input", "output", "state", "wire", "code", "reset", "input_code", "output_code", NULL};
+
+Place sheet_place(const Sheet *sheet, Span span) {
+    return source_place(sheet->source, span.at);
+}
+
+/* The kind of declaration that the line makes, or DECLARATION_KINDS. `rest` gets its words. */
+static Declaration declaration_of(Span line, Span *rest) {
+    const char *blank = find_unquoted(line, " \t:");
+    Span first = span_between(line.at, blank ? blank : span_end(line));
+    *rest = span_trim(span_between(span_end(first) + (blank != NULL), span_end(line)));
+    if (rest->length > 0 && (*rest->at == '=' || *rest->at == '('))
+        return DECLARATION_KINDS; /* the equation of a signal with a keyword for a name */
+    if (first.length > 1 && (span_end(first)[-1] | ' ') == 's')
+        first.length--;
+    Declaration kind = DECLARE_INPUT;
+    while (kind < DECLARATION_KINDS && !span_is_keyword(first, keywords[kind]))
+        kind++;
+    return kind;
+}
+
+bool looks_like_equations(const Source *source) {
+    Span rest = source_span(source), line, words;
+    while (next_line(&rest, &line)) {
+        line = span_trim(strip_comment(line));
+        if (line.length == 0 || declaration_of(line, &words) != DECLARATION_KINDS)
+            continue;
+        const char *equals = find_unquoted(line, "=");
+        if (!equals)
+            return false;
+        /* The heading of a state table, "state x=0 x=1", has two words before its sign. */
+        const Span target = span_trim(span_between(line.at, equals));
+        return !find_unquoted(target, " \t") || find_unquoted(target, "(");
+    }
+    return false;
+}
+
+static Equation read_equation(Pool *pool, Span line, Place place) {
+    const char *equals = find_unquoted(line, "=");
+    place.position = line.at;
+    if (!equals) {
+        const char *blank = find_unquoted(line, " \t");
+        fail_at(pool, place, "expected a declaration, or an equation with '='%s",
+                suggest_word(pool, blank ? span_between(line.at, blank) : line, keywords));
+    }
+    Equation equation = {.target = span_trim(span_between(line.at, equals)), .place = place};
+    equation.body = span_trim(span_between(equals + 1, span_end(line)));
+    if (equation.body.length > 0 && span_end(equation.body)[-1] == ';')
+        equation.body.length--;
+    if (equation.target.length == 0)
+        fail_at(pool, place, "the equation has no name before its '='");
+    const char *open = find_unquoted(equation.target, "("), *close = span_end(equation.target) - 1;
+    if (open && *close == ')') {
+        equation.has_arguments = true;
+        split_list(pool, span_between(open + 1, close), &equation.arguments);
+        equation.target = span_trim(span_between(line.at, open));
+    }
+    return equation;
+}
+
+Sheet *sheet_read(Pool *pool, const Source *source, Exprs *exprs) {
+    Sheet *sheet = NEW(pool, Sheet);
+    *sheet = (Sheet){.pool = pool, .source = source, .exprs = exprs, .names = names_new(pool)};
+    Span rest = source_span(source), line, words;
+    for (uint32_t number = 1; next_line(&rest, &line); number++) {
+        const Place place = {.file = source->name, .line = number, .text = line.at};
+        line = span_trim(strip_comment(line));
+        if (line.length == 0)
+            continue;
+        const Declaration kind = declaration_of(line, &words);
+        if (kind == DECLARATION_KINDS)
+            PUSH(pool, sheet->equations, read_equation(pool, line, place));
+        else
+            split_list(pool, words, &sheet->declared[kind]);
+    }
+    return sheet;
+}
+
+static void declare_name(Pool *pool, Names *names, Span name, Place place) {
+    if (name.length == 0)
+        fail_at(pool, place, "a name cannot be empty");
+    if (names_find(names, name) != NO_NAME)
+        fail_at(pool, place, "'%.*s' is declared twice", SPAN_ARGS(name));
+    names_intern(names, name);
+}
+
+void declare_names(Pool *pool, Names *names, Span declared, Place place) {
+    const char *open = memchr(declared.at, '[', declared.length), *close = span_end(declared) - 1;
+    const char *colon = open ? memchr(open, ':', (size_t)(close - open)) : NULL;
+    uint64_t from, to;
+    if (!colon || open == declared.at || *close != ']' ||
+        !span_to_number(span_between(open + 1, colon), &from) ||
+        !span_to_number(span_between(colon + 1, close), &to)) {
+        declare_name(pool, names, declared, place);
+        return;
+    }
+    if (MAX(from, to) - MIN(from, to) >= MAX_PORTS)
+        fail_limit_at(pool, place, "the vector is wider than the limit of %d bits", MAX_PORTS);
+    for (uint64_t index = from;; index = from < to ? index + 1 : index - 1) {
+        char *bit =
+            format_string(pool, "%.*s[%" PRIu64 "]", (int)(open - declared.at), declared.at, index);
+        declare_name(pool, names, span_of(bit), place);
+        pool_release(bit);
+        if (index == to)
+            return;
+    }
+}
+
+void sheet_declare(Sheet *sheet, const SpanVec *words, bool are_variables, Names *names) {
+    Place place = {0};
+    for (size_t i = 0; i < words->count; i++) {
+        const Span declared = words->at[i];
+        place = source_place_after(sheet->source, place, declared.at);
+        uint32_t id = sheet->names.count;
+        declare_names(sheet->pool, &sheet->names, unquote(sheet->pool, declared), place);
+        for (; id < sheet->names.count; id++) {
+            if (names)
+                names_intern(names, span_of(name_of(&sheet->names, id)));
+            if (are_variables)
+                sheet->variable_count++;
+            else
+                PUSH(sheet->pool, sheet->signals, (Signal){.declared = declared, .expr = NO_EXPR});
+        }
+        if (names && names->count > MAX_PORTS)
+            fail_limit_at(sheet->pool, place, "more than the limit of %d ports", MAX_PORTS);
+    }
+}
+
+bool sheet_define(Sheet *sheet, const Equation *equation) {
+    const uint32_t id = names_find(&sheet->names, unquote(sheet->pool, equation->target));
+    if (id == NO_NAME || id < sheet->variable_count)
+        return false;
+    Signal *signal = &sheet->signals.at[id - sheet->variable_count];
+    if (signal->equation)
+        fail_at(sheet->pool, equation->place, "'%.*s' has an equation already, on line %u",
+                SPAN_ARGS(equation->target), signal->equation->place.line);
+    signal->equation = equation;
+    return true;
+}
+
+static const Signal *resolve(Sheet *sheet, uint32_t id, Place use) {
+    Signal *signal = &sheet->signals.at[id - sheet->variable_count];
+    const char *name = name_of(&sheet->names, id);
+    if (signal->expr != NO_EXPR)
+        return signal;
+    if (!signal->equation)
+        fail_at(sheet->pool, sheet_place(sheet, signal->declared), "'%s' has no equation", name);
+    if (signal->in_progress)
+        fail_at(sheet->pool, use, "'%s' depends on itself with no flip-flop in between", name);
+    if (++sheet->depth > MAX_FORWARD_WIRES)
+        fail_limit_at(sheet->pool, use,
+                      "more than %d wires in a row are used before their equations; reorder them",
+                      MAX_FORWARD_WIRES);
+    signal->in_progress = true;
+    signal->expr = sheet_parse(sheet, signal->equation, &signal->dont_care);
+    sheet->depth--;
+    return signal;
+}
+
+static expr_id meaning(void *context, uint32_t name, Place place) {
+    Sheet *sheet = context;
+    if (name < sheet->variable_count)
+        return expr_literal(sheet->exprs, name, true);
+    return resolve(sheet, name, place)->expr;
+}
+
+expr_id sheet_signal(Sheet *sheet, const char *name, expr_id *dont_care) {
+    const Signal *signal = resolve(sheet, names_find(&sheet->names, span_of(name)), NOWHERE);
+    if (dont_care)
+        *dont_care = signal->dont_care;
+    else if (signal->dont_care != NO_EXPR)
+        fail_at(sheet->pool, signal->equation->place,
+                "a circuit gives every signal a value, so '%s' cannot have don't-cares", name);
+    return signal->expr;
+}
+
+expr_id sheet_parse(Sheet *sheet, const Equation *equation, expr_id *dont_care) {
+    const SpanVec *given = &equation->arguments;
+    const uint32_t count = equation->has_arguments ? (uint32_t)given->count : sheet->variable_count;
+    uint32_t *arguments = NEW_ARRAY(sheet->pool, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++) {
+        arguments[i] = equation->has_arguments
+                           ? names_find(&sheet->names, unquote(sheet->pool, given->at[i]))
+                           : i;
+        if (arguments[i] == NO_NAME)
+            fail_at(sheet->pool, sheet_place(sheet, given->at[i]), "unknown name '%.*s'%s",
+                    SPAN_ARGS(given->at[i]),
+                    suggest_name(sheet->pool, given->at[i], &sheet->names));
+    }
+    const Scope scope = {&sheet->names, meaning, sheet, arguments, count};
+    const expr_id expr =
+        parse_expr(sheet->exprs, &scope, equation->body, equation->place, dont_care);
+    pool_release(arguments);
+    return expr;
+}
