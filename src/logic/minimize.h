@@ -25,6 +25,11 @@ typedef struct {
 Minimized minimize_function(Pool *pool, const Function *function, Sharing sharing,
                             const Effort *effort);
 
+/* The same, from cubes that are thought to be good, such as a search's best cover. If they are a
+ * cover of the function, then with SHARE_TERMS the result has no more terms. */
+Minimized minimize_function_from(Pool *pool, const Function *function, const Cover *start,
+                                 Sharing sharing, const Effort *effort);
+
 /* A short cover, for guards and labels, over a layout of binary variables without outputs. It holds
  * all of `on` and otherwise only points of `dont_care`, which may be NULL and must not meet `on`.
  * It never has more cubes than `on`, and is quick enough to call for every edge of a machine. */

@@ -1,0 +1,146 @@
+/* Depth-first branch and bound. Each node reduces its matrix to the cyclic core, solves independent
+ * parts apart, and prunes and fixes columns by the Lagrangian bound, starting from its parent's
+ * prices. It then takes a column, and afterwards goes on without it. */
+#include "logic/covering/branch.h"
+
+#include "logic/covering/core.h"
+#include "logic/covering/lagrange.h"
+
+enum {
+    NODE_PATIENCE = 30,
+    MOST_ENTRIES_HELD = 16000000, /* by the matrices from the root down to a node */
+    DEEPEST = 2000,
+};
+
+typedef struct {
+    Budget *budget;
+    size_t entries_held;
+    unsigned depth;
+    bool abandoned;
+} Tree;
+
+/* A search for covers that cost less than `limit`, which falls with each one found. */
+typedef struct {
+    Pool *pool;
+    Matrix matrix; /* what is left to cover */
+    Choice taken;  /* on the way there */
+    cost_t limit;
+    Choice *best;
+    bool found;
+} Node;
+
+static bool solve(Tree *tree, Pool *pool, const Matrix *matrix, const Cut *cut, cost_t limit,
+                  Choice *best);
+
+static cost_t allowance(const Node *node) {
+    return node->limit - node->taken.cost;
+}
+
+static void record(Node *node, const Choice *rest) {
+    choice_clear(node->best);
+    choice_append(node->best, &node->taken);
+    choice_append(node->best, rest);
+    node->limit = node->best->cost;
+    node->found = true;
+}
+
+/* Each part may cost what the bounds of the others leave. */
+static void solve_parts(Tree *tree, Node *node, const MatrixVec *parts) {
+    cost_t *bounds = NEW_ARRAY(node->pool, cost_t, parts->count), spare = allowance(node);
+    for (size_t i = 0; i < parts->count; i++)
+        spare -= bounds[i] = round_bound(relax(&parts->at[i], spare, 0, tree->budget).value);
+    Choice all = {.pool = node->pool}, one = {.pool = node->pool};
+    for (size_t i = 0; i < parts->count; i++) {
+        const Cut nothing = cut_new(&parts->at[i]);
+        if (spare <= 0 ||
+            !solve(tree, node->pool, &parts->at[i], &nothing, bounds[i] + spare, &one))
+            return;
+        spare -= one.cost - bounds[i];
+        choice_append(&all, &one);
+    }
+    record(node, &all);
+}
+
+/* A column that the relaxation is unsure of, and whose rows are dear. */
+static uint32_t branching_column(const Matrix *matrix, const Relaxation *relaxation) {
+    uint32_t best = 0;
+    double best_merit = -1;
+    for (uint32_t column = 0; column < matrix->columns.count; column++) {
+        const double share = relaxation->share[column];
+        const double merit = share * (1.05 - share) * list_length(&matrix->columns, column);
+        if (merit > best_merit) {
+            best_merit = merit;
+            best = column;
+        }
+    }
+    return best;
+}
+
+static void try_column(Tree *tree, Node *node, uint32_t column) {
+    Choice with = {.pool = node->matrix.pool}, rest = {.pool = node->matrix.pool};
+    Cut cut = cut_new(&node->matrix);
+    take_column(&node->matrix, column, &cut, &with);
+    if (solve(tree, node->pool, &node->matrix, &cut, allowance(node) - with.cost, &rest)) {
+        choice_append(&rest, &with);
+        record(node, &rest);
+    }
+}
+
+/* Settles at least one column. Returns false when nothing is left to try. */
+static bool advance(Tree *tree, Node *node) {
+    Matrix *matrix = &node->matrix;
+    if (!reduce_to_core(node->pool, matrix, &node->taken, tree->budget) || allowance(node) <= 0)
+        return false;
+    if (matrix->rows.count == 0) {
+        record(node, &(Choice){0});
+        return false;
+    }
+    const Relaxation relaxation = relax(matrix, allowance(node), NODE_PATIENCE, tree->budget);
+    if (round_bound(relaxation.value) >= allowance(node))
+        return false;
+    Cut cut = cut_new(matrix);
+    fix_columns(matrix, &relaxation, allowance(node), &cut, &node->taken);
+    if (!cut.any) {
+        const MatrixVec parts = split_into_parts(matrix->pool, matrix, tree->budget);
+        if (parts.count > 1) {
+            solve_parts(tree, node, &parts);
+            return false;
+        }
+        const uint32_t column = branching_column(matrix, &relaxation);
+        try_column(tree, node, column);
+        cut.columns[column] = true;
+    }
+    const Matrix rest = matrix_cut(node->pool, matrix, &cut, tree->budget);
+    pool_free(matrix->pool);
+    *matrix = rest;
+    return true;
+}
+
+/* Returns whether what the cut leaves has a cover below `limit`, and stores the best one found. */
+static bool solve(Tree *tree, Pool *pool, const Matrix *matrix, const Cut *cut, cost_t limit,
+                  Choice *best) {
+    const size_t entries = matrix_entries(matrix);
+    if (tree->entries_held > MOST_ENTRIES_HELD || tree->depth == DEEPEST) {
+        tree->abandoned = true;
+        return false;
+    }
+    tree->entries_held += entries;
+    tree->depth++;
+    Node node = {.pool = pool_new(pool), .limit = limit, .best = best};
+    node.taken.pool = node.pool;
+    node.matrix = matrix_cut(node.pool, matrix, cut, tree->budget);
+    while (!tree->abandoned && !tree->budget->exhausted && advance(tree, &node))
+        continue;
+    pool_free(node.pool);
+    tree->entries_held -= entries;
+    tree->depth--;
+    return node.found;
+}
+
+bool branch_and_bound(Pool *pool, const Matrix *matrix, Choice *best, Budget *budget) {
+    Tree tree = {.budget = budget};
+    Cut nothing = cut_new(matrix);
+    solve(&tree, pool, matrix, &nothing, best->cost, best);
+    cut_release(&nothing);
+    return !tree.abandoned && !budget->exhausted;
+}

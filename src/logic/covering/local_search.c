@@ -1,0 +1,201 @@
+/* Local search with row weights, after Gao, Yao, Weise and Li.
+ *
+ * The search holds a set of columns that is cheaper than the best cover, and so leaves some rows
+ * bare. A move takes the best column for a random bare row and drops the columns that are missed
+ * least. Rows gain weight while they are bare, which pushes the search out of every local minimum.
+ * A move costs the entries in the rows that it covers or bares. */
+#include "logic/covering/local_search.h"
+
+#include "base/random.h"
+
+enum { SAMPLED = 64 }; /* chosen columns, to find one to drop */
+#define NONE UINT32_MAX
+
+/* A set of numbers that can be listed. */
+typedef struct {
+    uint32_t *members, *position;
+    uint32_t count;
+} Bag;
+
+typedef struct {
+    int64_t weight;
+    uint32_t covers; /* how many chosen columns cover it */
+    uint32_t mixed;  /* the exclusive or of those, which names the last one left */
+} Row;
+
+struct LocalSearch {
+    const Matrix *matrix;
+    Row *rows;
+    /* For a chosen column, the weight of the rows that it covers alone; for any other, that of the
+     * bare rows that it would cover. */
+    int64_t *score;
+    uint64_t *moved; /* the last move that took or dropped each column */
+    Bag chosen, bare;
+    cost_t cost;
+    uint64_t moves, steps;
+    Random random;
+};
+
+static Bag bag_new(Pool *pool, uint32_t size) {
+    return (Bag){NEW_ARRAY(pool, uint32_t, size), NEW_ARRAY(pool, uint32_t, size), 0};
+}
+
+static void bag_add(Bag *bag, uint32_t member) {
+    bag->position[member] = bag->count;
+    bag->members[bag->count++] = member;
+}
+
+static void bag_remove(Bag *bag, uint32_t member) {
+    const uint32_t last = bag->members[--bag->count];
+    bag->members[bag->position[member]] = last;
+    bag->position[last] = bag->position[member];
+}
+
+static void add_to_scores(LocalSearch *search, uint32_t row, int64_t amount) {
+    const Lists *rows = &search->matrix->rows;
+    int64_t *score = search->score;
+    for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
+        score[*at] += amount;
+    search->steps += 8 + list_length(rows, row) / 2;
+}
+
+static void take(LocalSearch *search, uint32_t column) {
+    const Lists *columns = &search->matrix->columns;
+    const int64_t score = search->score[column];
+    for (const uint32_t *at = list_begin(columns, column); at < list_end(columns, column); at++) {
+        Row *row = &search->rows[*at];
+        if (row->covers == 0) {
+            bag_remove(&search->bare, *at);
+            add_to_scores(search, *at, -row->weight);
+        } else if (row->covers == 1) {
+            search->score[row->mixed] -= row->weight;
+        }
+        row->covers++;
+        row->mixed ^= column;
+    }
+    search->score[column] = score;
+    search->moved[column] = search->moves;
+    search->cost += search->matrix->cost[column];
+    search->steps += 4 * list_length(columns, column);
+    bag_add(&search->chosen, column);
+}
+
+static void drop(LocalSearch *search, uint32_t column) {
+    const Lists *columns = &search->matrix->columns;
+    search->score[column] = 0;
+    for (const uint32_t *at = list_begin(columns, column); at < list_end(columns, column); at++) {
+        Row *row = &search->rows[*at];
+        row->covers--;
+        row->mixed ^= column;
+        if (row->covers == 0) {
+            bag_add(&search->bare, *at);
+            add_to_scores(search, *at, row->weight);
+        } else if (row->covers == 1) {
+            search->score[row->mixed] += row->weight;
+        }
+    }
+    search->moved[column] = search->moves;
+    search->cost -= search->matrix->cost[column];
+    search->steps += 4 * list_length(columns, column);
+    bag_remove(&search->chosen, column);
+}
+
+/* Whether `a` has the higher score for its cost, or for `sign` -1 the lower. Ties go to the one
+ * that has been left alone for longer. */
+static bool is_better(const LocalSearch *search, uint32_t a, uint32_t b, int sign) {
+    const cost_t *cost = search->matrix->cost;
+    const int64_t lead = sign * (search->score[a] * cost[b] - search->score[b] * cost[a]);
+    return lead > 0 || (lead == 0 && search->moved[a] < search->moved[b]);
+}
+
+/* A column that was dropped a moment ago is taken only if the row has no other. */
+static uint32_t column_to_take(LocalSearch *search, uint32_t row) {
+    const Lists *rows = &search->matrix->rows;
+    const uint64_t tenure = 1 + random_below(&search->random, 3);
+    uint32_t best = NONE;
+    for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
+        if ((best == NONE || is_better(search, *at, best, 1)) &&
+            search->moved[*at] + tenure < search->moves)
+            best = *at;
+    search->steps += 2 * list_length(rows, row);
+    return best != NONE
+               ? best
+               : list_begin(rows, row)[random_below(&search->random, list_length(rows, row))];
+}
+
+static uint32_t column_to_drop(LocalSearch *search, uint32_t kept) {
+    const Bag *chosen = &search->chosen;
+    const uint32_t looks = MIN(chosen->count, SAMPLED);
+    uint32_t best = NONE;
+    for (uint32_t i = 0; i < looks; i++) {
+        const uint32_t column =
+            chosen->members[chosen->count == looks ? i
+                                                   : random_below(&search->random, chosen->count)];
+        if (column != kept && (best == NONE || is_better(search, column, best, -1)))
+            best = column;
+    }
+    search->steps += 4 * looks;
+    return best != NONE ? best : kept;
+}
+
+static uint32_t cover_a_bare_row(LocalSearch *search) {
+    const uint32_t row = search->bare.members[random_below(&search->random, search->bare.count)];
+    const uint32_t column = column_to_take(search, row);
+    take(search, column);
+    return column;
+}
+
+/* Every row is covered. */
+static void record(LocalSearch *search, Choice *best) {
+    for (uint32_t i = search->chosen.count; i-- > 0;)
+        if (search->score[search->chosen.members[i]] == 0)
+            drop(search, search->chosen.members[i]);
+    choice_clear(best);
+    for (uint32_t i = 0; i < search->chosen.count; i++)
+        PUSH(best->pool, best->names, search->matrix->name[search->chosen.members[i]]);
+    best->cost = search->cost;
+    search->steps += 4 * search->chosen.count;
+}
+
+static bool pay(LocalSearch *search, Budget *budget) {
+    const uint64_t steps = search->steps;
+    search->steps = 0;
+    return budget_spend(budget, 20 + steps);
+}
+
+LocalSearch *local_search_new(Pool *pool, const Matrix *matrix, uint64_t seed, Choice *best,
+                              Budget *budget) {
+    const uint32_t rows = matrix->rows.count, columns = matrix->columns.count;
+    LocalSearch *search = NEW(pool, LocalSearch);
+    *search = (LocalSearch){.matrix = matrix, .moves = 4, .random = {seed}};
+    search->rows = NEW_ARRAY(pool, Row, rows);
+    search->score = NEW_ARRAY(pool, int64_t, columns);
+    search->moved = NEW_ARRAY(pool, uint64_t, columns);
+    search->chosen = bag_new(pool, columns);
+    search->bare = bag_new(pool, rows);
+    for (uint32_t row = 0; row < rows; row++) {
+        search->rows[row].weight = 1;
+        bag_add(&search->bare, row);
+        add_to_scores(search, row, 1);
+    }
+    while (search->bare.count > 0)
+        cover_a_bare_row(search);
+    record(search, best);
+    pay(search, budget);
+    return search;
+}
+
+void local_search_run(LocalSearch *search, Choice *best, cost_t enough, Budget *budget) {
+    while (best->cost > enough && pay(search, budget)) {
+        search->moves++;
+        const uint32_t taken = search->bare.count > 0 ? cover_a_bare_row(search) : NONE;
+        while (search->cost >= best->cost)
+            drop(search, column_to_drop(search, taken));
+        if (search->bare.count == 0)
+            record(search, best);
+        for (uint32_t i = 0; i < search->bare.count; i++) {
+            search->rows[search->bare.members[i]].weight++;
+            add_to_scores(search, search->bare.members[i], 1);
+        }
+    }
+}

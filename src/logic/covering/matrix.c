@@ -1,0 +1,117 @@
+#include "logic/covering/matrix.h"
+
+#include <string.h>
+
+static Matrix allocate(Pool *parent, uint32_t rows, uint32_t columns, size_t entries) {
+    Pool *pool = pool_new(parent);
+    Matrix matrix = {.pool = pool, .rows.count = rows, .columns.count = columns};
+    matrix.rows.start = NEW_ARRAY(pool, uint32_t, (size_t)rows + 1);
+    matrix.columns.start = NEW_ARRAY(pool, uint32_t, (size_t)columns + 2);
+    matrix.rows.items = pool_resize(pool, NULL, entries + 1, sizeof(uint32_t));
+    matrix.columns.items = pool_resize(pool, NULL, entries, sizeof(uint32_t));
+    matrix.cost = NEW_ARRAY(pool, cost_t, columns);
+    matrix.name = NEW_ARRAY(pool, uint32_t, columns);
+    matrix.price = NEW_ARRAY(pool, double, rows);
+    return matrix;
+}
+
+/* A counting sort. Counts lie two places ahead, so that filling moves each start into place. */
+static void fill_columns(Matrix *matrix) {
+    const Lists *rows = &matrix->rows;
+    uint32_t *start = matrix->columns.start;
+    for (size_t i = 0; i < matrix_entries(matrix); i++)
+        start[rows->items[i] + 2]++;
+    for (uint32_t column = 0; column < matrix->columns.count; column++)
+        start[column + 2] += start[column + 1];
+    for (uint32_t row = 0; row < rows->count; row++)
+        for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
+            matrix->columns.items[start[*at + 1]++] = row;
+}
+
+Matrix matrix_new(Pool *pool, const Lists *rows, uint32_t columns, const cost_t *cost) {
+    const size_t entries = rows->start[rows->count];
+    Matrix matrix = allocate(pool, rows->count, columns, entries);
+    memcpy(matrix.rows.start, rows->start, ((size_t)rows->count + 1) * sizeof *rows->start);
+    if (entries > 0)
+        memcpy(matrix.rows.items, rows->items, entries * sizeof *rows->items);
+    for (uint32_t column = 0; column < columns; column++) {
+        matrix.cost[column] = cost ? cost[column] : 1;
+        matrix.name[column] = column;
+    }
+    fill_columns(&matrix);
+    return matrix;
+}
+
+Cut cut_new(const Matrix *matrix) {
+    bool *flags = NEW_ARRAY(matrix->pool, bool, (size_t)matrix->rows.count + matrix->columns.count);
+    return (Cut){.rows = flags, .columns = flags + matrix->rows.count};
+}
+
+void cut_release(Cut *cut) {
+    pool_release(cut->rows);
+    *cut = (Cut){0};
+}
+
+#define GONE UINT32_MAX
+
+/* Gives the columns that stay their new numbers, and returns how many do. */
+static uint32_t renumber(const Matrix *matrix, const Cut *cut, uint32_t *number, size_t *entries) {
+    const Lists *columns = &matrix->columns;
+    uint32_t kept = 0;
+    for (uint32_t column = 0; column < columns->count; column++) {
+        uint32_t rows = 0;
+        if (!cut->columns[column])
+            for (const uint32_t *at = list_begin(columns, column); at < list_end(columns, column);
+                 at++)
+                rows += !cut->rows[*at];
+        number[column] = rows > 0 ? kept++ : GONE;
+        *entries += rows;
+    }
+    return kept;
+}
+
+Matrix matrix_cut(Pool *pool, const Matrix *matrix, const Cut *cut, Budget *budget) {
+    const Lists *rows = &matrix->rows;
+    uint32_t *number = NEW_ARRAY(pool, uint32_t, matrix->columns.count), kept_rows = 0;
+    size_t entries = 0;
+    const uint32_t kept_columns = renumber(matrix, cut, number, &entries);
+    for (uint32_t row = 0; row < rows->count; row++)
+        kept_rows += !cut->rows[row];
+    Matrix part = allocate(pool, kept_rows, kept_columns, entries);
+    for (uint32_t column = 0; column < matrix->columns.count; column++) {
+        if (number[column] != GONE) {
+            part.cost[number[column]] = matrix->cost[column];
+            part.name[number[column]] = matrix->name[column];
+        }
+    }
+    for (uint32_t row = 0, kept = 0, filled = 0; row < rows->count; row++) {
+        if (cut->rows[row])
+            continue;
+        for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end;
+             at++) {
+            part.rows.items[filled] = number[*at];
+            filled += number[*at] != GONE;
+        }
+        part.price[kept] = matrix->price[row];
+        part.rows.start[++kept] = filled;
+    }
+    fill_columns(&part);
+    pool_release(number);
+    budget_spend(budget, 400 + 2 * matrix_entries(matrix) + 4 * entries);
+    return part;
+}
+
+void take_column(const Matrix *matrix, uint32_t column, Cut *cut, Choice *choice) {
+    const Lists *columns = &matrix->columns;
+    for (const uint32_t *at = list_begin(columns, column); at < list_end(columns, column); at++)
+        cut->rows[*at] = true;
+    cut->columns[column] = cut->any = true;
+    PUSH(choice->pool, choice->names, matrix->name[column]);
+    choice->cost += matrix->cost[column];
+}
+
+void choice_append(Choice *choice, const Choice *more) {
+    for (size_t i = 0; i < more->names.count; i++)
+        PUSH(choice->pool, choice->names, more->names.at[i]);
+    choice->cost += more->cost;
+}

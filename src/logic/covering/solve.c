@@ -1,0 +1,120 @@
+/* Reduces a covering problem to its cyclic core, and splits that into parts. Each part then takes
+ * turns of doubling length: local search lowers its cover, the relaxation raises its bound, and
+ * branch and bound tries to close the gap. So whenever the search stops, all parts have had their
+ * share. */
+#include "logic/covering/solve.h"
+
+#include "logic/covering/branch.h"
+#include "logic/covering/core.h"
+#include "logic/covering/lagrange.h"
+#include "logic/covering/local_search.h"
+#include "logic/kernels/slice.h"
+
+enum {
+    ROOT_PATIENCE = 100,
+    FIRST_TURN_PER_ENTRY = 100, /* steps */
+    WIDEST_CLOSABLE_GAP = 8,    /* in columns; beyond it, branch and bound gets short turns */
+};
+
+typedef struct {
+    Matrix matrix;
+    LocalSearch *search;
+    Choice best;
+    cost_t lower_bound;
+    uint64_t turn; /* in steps */
+} Part;
+
+typedef struct {
+    Pool *pool;
+    CoveringGoal goal;
+    VEC(Part) parts;
+    cost_t lower_bound, cost; /* of the whole */
+} Solver;
+
+static bool is_settled(const Solver *solver) {
+    return solver->lower_bound >= MIN(solver->cost, solver->goal.upper_bound) ||
+           solver->cost <= solver->goal.lower_bound;
+}
+
+static bool is_open(const Part *part, const Budget *budget) {
+    return part->lower_bound < part->best.cost && !budget->exhausted;
+}
+
+static void raise_bound(Part *part, Budget *budget) {
+    const Relaxation relaxation = relax(&part->matrix, part->best.cost, ROOT_PATIENCE, budget);
+    part->lower_bound = MAX(part->lower_bound, round_bound(relaxation.value));
+    pool_release(relaxation.reduced_cost);
+}
+
+static bool gap_is_closable(const Part *part) {
+    const cost_t typical_column = part->best.cost / (cost_t)part->best.names.count;
+    return part->best.cost - part->lower_bound <= WIDEST_CLOSABLE_GAP * typical_column;
+}
+
+static void take_turn(Solver *solver, Part *part, Budget *budget) {
+    const cost_t others = solver->cost - part->best.cost;
+    const cost_t enough = MAX(part->lower_bound, solver->goal.lower_bound - others);
+    solver->lower_bound -= part->lower_bound;
+    const bool closable = gap_is_closable(part);
+    Budget slice = slice_of(budget, closable ? part->turn / 2 : part->turn);
+    local_search_run(part->search, &part->best, enough, &slice);
+    slice_end(budget, &slice);
+    if (is_open(part, budget) && part->best.cost > enough) {
+        slice = slice_of(budget, closable ? part->turn : part->turn / 16);
+        raise_bound(part, &slice);
+        if (closable && is_open(part, &slice) &&
+            branch_and_bound(solver->pool, &part->matrix, &part->best, &slice))
+            part->lower_bound = part->best.cost;
+        slice_end(budget, &slice);
+    }
+    part->turn = MIN(2 * part->turn, UINT64_MAX / 4);
+    solver->cost = others + part->best.cost;
+    solver->lower_bound += part->lower_bound;
+}
+
+static void open_parts(Solver *solver, const MatrixVec *matrices, Budget *budget) {
+    RESERVE(solver->pool, solver->parts, matrices->count);
+    for (size_t i = 0; i < matrices->count; i++) {
+        Part *part = &solver->parts.at[solver->parts.count++];
+        *part = (Part){.matrix = matrices->at[i], .best.pool = solver->pool};
+        part->turn = FIRST_TURN_PER_ENTRY * matrix_entries(&part->matrix);
+        part->search =
+            local_search_new(solver->pool, &part->matrix, solver->goal.seed, &part->best, budget);
+        Budget slice = slice_of(budget, 2 * part->turn);
+        raise_bound(part, &slice);
+        slice_end(budget, &slice);
+        solver->cost += part->best.cost;
+        solver->lower_bound += part->lower_bound;
+    }
+}
+
+static void report(const Solver *solver, const Budget *budget) {
+    const cost_t bound = MAX(solver->lower_bound, solver->goal.lower_bound);
+    const cost_t best = MIN(solver->cost, solver->goal.upper_bound);
+    if (solver->goal.reports)
+        effort_report(budget->effort, (Progress){"terms", (uint64_t)bound, (uint64_t)best});
+}
+
+Covering solve_covering(Pool *pool, Matrix matrix, CoveringGoal goal, Budget *budget) {
+    Covering result = {.best.pool = pool};
+    Solver solver = {.pool = pool_new(pool), .goal = goal};
+    reduce_to_core(solver.pool, &matrix, &result.best, budget);
+    solver.cost = solver.lower_bound = result.best.cost;
+    const MatrixVec matrices = split_into_parts(solver.pool, &matrix, budget);
+    open_parts(&solver, &matrices, budget);
+    Budget slice = slice_of(budget, goal.steps);
+    for (size_t i = 0; !is_settled(&solver) && budget_spend(&slice, 8);
+         i = (i + 1) % solver.parts.count) {
+        if (is_open(&solver.parts.at[i], &slice)) {
+            take_turn(&solver, &solver.parts.at[i], &slice);
+            report(&solver, budget);
+        }
+    }
+    slice_end(budget, &slice);
+    for (size_t i = 0; i < solver.parts.count; i++)
+        choice_append(&result.best, &solver.parts.at[i].best);
+    result.lower_bound = MAX(solver.lower_bound, goal.lower_bound);
+    pool_free(matrix.pool);
+    pool_free(solver.pool);
+    return result;
+}

@@ -1,0 +1,170 @@
+/* The chart and the covering solver, in turns.
+ *
+ * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover
+ * the function, they are the new best. If not, the points that they miss become rows, and the
+ * heuristic mends them into a cover, which may be the new best too. Rounds get longer as they go.
+ */
+#include "logic/exact/search.h"
+
+#include "logic/covering/solve.h"
+#include "logic/exact/chart.h"
+#include "logic/kernels/slice.h"
+
+enum {
+    FIRST_ROUND = 2000000, /* steps */
+    LITERAL_STEPS = 20000000,
+    LONGEST_ROW = 1000000,
+};
+
+typedef struct {
+    Workspace *workspace;
+    Budget *budget; /* the space's */
+    Chart chart;
+    Cover first; /* the heuristic's cover */
+    Cover best, trial;
+    size_t best_literals;
+    /* What is minimized: this for each term, and the literals too if they count. */
+    cost_t per_term;
+    bool literals_count;
+    cost_t lower_bound;
+    uint64_t round_steps;
+    Random random;
+} Search;
+
+static cost_t best_cost(const Search *search) {
+    return search->per_term * (cost_t)search->best.count +
+           (search->literals_count ? (cost_t)search->best_literals : 0);
+}
+
+static bool is_proved(const Search *search) {
+    return search->lower_bound >= best_cost(search);
+}
+
+/* The workspace's cover is correct. Keeps it if it is the best yet. */
+static void offer_cover(Search *search) {
+    get_cover(search->workspace, &search->trial);
+    const size_t terms = search->trial.count, literals = cover_literals(&search->trial);
+    if (terms < search->best.count ||
+        (terms == search->best.count && literals < search->best_literals)) {
+        get_cover(search->workspace, &search->best);
+        search->best_literals = literals;
+    }
+}
+
+/* Puts the chosen primes in the workspace, and returns what they cost. */
+static cost_t solve_chart(Search *search) {
+    Workspace *workspace = search->workspace;
+    const Chart *chart = &search->chart;
+    Pool *scratch = pool_new(workspace->space->pool);
+    const CoveringGoal goal = {.lower_bound = search->lower_bound,
+                               .upper_bound = best_cost(search),
+                               .steps = chart->is_complete ? UNLIMITED_STEPS : search->round_steps,
+                               .seed = random_next(&search->random),
+                               .reports = chart->is_complete && !search->literals_count};
+    const Matrix matrix = chart_matrix(scratch, chart, search->per_term, search->literals_count);
+    const Covering covering = solve_covering(scratch, matrix, goal, search->budget);
+    search->lower_bound = covering.lower_bound;
+    clear_cover(workspace);
+    for (size_t i = 0; i < covering.best.names.count; i++)
+        add_cube(workspace, chart_prime(chart, covering.best.names.at[i]), CUBE_PRIME);
+    pool_free(scratch);
+    return covering.best.cost;
+}
+
+static void extend_chart(Search *search, uint64_t steps) {
+    Budget whole = *search->budget;
+    *search->budget = slice_of(&whole, steps);
+    complete_chart(&search->chart, &search->first);
+    slice_end(&whole, search->budget);
+    *search->budget = whole;
+}
+
+static void mend_choice(Search *search) {
+    Workspace *workspace = search->workspace;
+    cover_the_rest(workspace, &search->best);
+    descend(workspace, 1);
+}
+
+/* Returns false if another round could bring nothing. */
+static bool run_round(Search *search) {
+    Chart *chart = &search->chart;
+    const size_t rows = chart_rows(chart), refused = chart->rows_refused;
+    const uint64_t start = search->budget->spent;
+    const cost_t cost = solve_chart(search);
+    if (chart->is_complete) {
+        offer_cover(search);
+        return false;
+    }
+    if (is_proved(search))
+        return false;
+    const bool misses = add_missed_points(chart, &search->best);
+    if (misses && search->budget->exhausted)
+        return false;
+    if (misses)
+        mend_choice(search);
+    offer_cover(search);
+    if (!misses && cost <= search->lower_bound)
+        return false;
+    if (!misses || cost >= best_cost(search))
+        search->round_steps = MIN(2 * search->round_steps, UINT64_MAX / 4);
+    if (misses && chart_rows(chart) == rows) {
+        if (chart_is_full(chart) || chart->longest_row >= LONGEST_ROW)
+            return false;
+        chart->longest_row *= 4;
+    }
+    if (!is_proved(search))
+        extend_chart(search, search->budget->spent - start + search->round_steps);
+    return true;
+}
+
+static void run_rounds(Search *search) {
+    for (bool more = true; more && !is_proved(search) && !search->budget->exhausted;) {
+        more = run_round(search);
+        if (!search->literals_count)
+            effort_report(search->budget->effort,
+                          (Progress){"terms", (uint64_t)search->lower_bound, search->best.count});
+    }
+}
+
+/* The cheapest cover by literals plus a price for each term has the fewest literals for its number
+ * of terms, whatever the price. A low one gives sharp bounds; it rises if extra terms pay off. */
+static bool minimize_literals(Search *search) {
+    search->literals_count = true;
+    search->per_term = (cost_t)search->workspace->space->layout->variables;
+    for (; !search->budget->exhausted; search->per_term *= 4) {
+        search->lower_bound = 0;
+        search->round_steps = FIRST_ROUND;
+        run_rounds(search);
+        if (is_proved(search) || search->per_term > (cost_t)search->best_literals)
+            break;
+    }
+    return is_proved(search);
+}
+
+Proof search_minimum(Workspace *workspace, const Effort *effort, uint64_t steps) {
+    Space *space = workspace->space;
+    Search search = {workspace,
+                     &space->budget,
+                     .per_term = 1,
+                     .round_steps = FIRST_ROUND,
+                     .lower_bound = (cost_t)workspace->essentials,
+                     .random = {effort->seed}};
+    search.first = search.best = search.trial = cover_new(space->pool, space->layout);
+    get_cover(workspace, &search.first);
+    get_cover(workspace, &search.best);
+    search.best_literals = cover_literals(&search.best);
+    space->budget = budget_of(effort, steps);
+    search.chart = chart_new(workspace);
+    if (search.chart.tabulated)
+        complete_chart(&search.chart, &search.first);
+    else
+        add_own_points(&search.chart);
+    run_rounds(&search);
+    Proof proof = {.lower_bound = (size_t)search.lower_bound};
+    if (is_proved(&search)) {
+        space->budget = budget_of(effort, LITERAL_STEPS + MIN(space->budget.spent, 1000000000) / 4);
+        proof.literals_proved = minimize_literals(&search);
+    }
+    set_cover(workspace, &search.best, CUBE_PRIME);
+    return proof;
+}

@@ -1,0 +1,151 @@
+/* Expand: grow each cube into a prime that holds as many of the others as it can.
+ *
+ * A cube's reach is the cube with every value that it could take on alone. Only cubes within the
+ * reach can be absorbed; those whose supercube with it avoids the OFF-set are feasible. The cube
+ * absorbs the feasible one that brings most others along, until none is left, and then takes on the
+ * values that its neighbours have, so as to overlap them. Each test reads one column of the
+ * OFF-set's index for each literal. */
+#include "base/keys.h"
+#include "logic/heuristic/steps.h"
+
+enum { MOST_COMPARED = 48 }; /* feasible cubes; the comparison is quadratic */
+
+/* Keeps the candidates that the cube does not hold and, for all that is known, could absorb. */
+static void keep_feasible(Workspace *workspace, const word *cube, const CubeIndex *targets) {
+    Space *space = workspace->space;
+    IndexVec *candidates = &workspace->candidates;
+    size_t kept = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const word *other = index_at(targets, candidates->at[i]);
+        if (!bits_within(other, workspace->reach, space->words) ||
+            bits_within(other, cube, space->words))
+            continue;
+        supercube(space, workspace->trial, cube, other);
+        if (!index_meets(&workspace->problem.off, workspace->trial))
+            candidates->at[kept++] = candidates->at[i];
+    }
+    budget_spend(&space->budget, candidates->count * 3);
+    candidates->count = kept;
+}
+
+/* The candidate whose supercube holds most candidates, and of those the smallest. */
+static size_t best_candidate(Workspace *workspace, const word *cube, const CubeIndex *targets) {
+    Space *space = workspace->space;
+    const IndexVec *candidates = &workspace->candidates;
+    const size_t compared = candidates->count <= MOST_COMPARED ? candidates->count : 0;
+    size_t best = 0;
+    word best_rank = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        supercube(space, workspace->trial, cube, index_at(targets, candidates->at[i]));
+        uint32_t held = 0;
+        for (size_t j = 0; j < compared; j++)
+            held +=
+                bits_within(index_at(targets, candidates->at[j]), workspace->trial, space->words);
+        const word rank = pair_key(held, ~(uint32_t)bits_count(workspace->trial, space->words));
+        if (rank > best_rank) {
+            best_rank = rank;
+            best = i;
+        }
+    }
+    budget_spend(&space->budget, candidates->count * (8 + compared) * space->words);
+    return best;
+}
+
+bool absorb_cubes(Workspace *workspace, word *cube, CubeIndex *targets) {
+    Space *space = workspace->space;
+    IndexVec *candidates = &workspace->candidates;
+    index_reach(&workspace->problem.off, cube, workspace->reach);
+    if (bits_within(workspace->reach, cube, space->words))
+        return false;
+    index_find_meeting(targets, workspace->reach, candidates);
+    keep_feasible(workspace, cube, targets);
+    bool absorbed = false;
+    while (candidates->count > 0 && !space->budget.exhausted) {
+        const size_t best = best_candidate(workspace, cube, targets);
+        supercube(space, workspace->trial, cube, index_at(targets, candidates->at[best]));
+        if (is_implicant(&workspace->problem, workspace->trial)) {
+            cube_copy(space->layout, cube, workspace->trial);
+            absorbed = true;
+        }
+        index_reach(&workspace->problem.off, cube, workspace->reach);
+        keep_feasible(workspace, cube, targets);
+    }
+    return absorbed;
+}
+
+/* Ranks the values in reach by how many of the cubes in reach have them. */
+static void rank_values(Workspace *workspace, const word *cube) {
+    Space *space = workspace->space;
+    const IndexVec *near = &workspace->candidates;
+    WordVec *ranked = &workspace->ranked_bits;
+    index_find_meeting(&workspace->cover, workspace->reach, &workspace->candidates);
+    ranked->count = 0;
+    for (uint32_t w = 0; w < space->words; w++) {
+        for (word rest = workspace->reach[w] & ~cube[w]; rest; rest &= rest - 1) {
+            uint32_t votes = 0;
+            for (size_t i = 0; i < near->count; i++)
+                votes += (index_at(&workspace->cover, near->at[i])[w] & rest & -rest) != 0;
+            ranked->at[ranked->count++] = pair_key(~votes, w * WORD_BITS + word_lowest(rest));
+        }
+    }
+    sort_words(ranked->at, ranked->count);
+    budget_spend(&space->budget, ranked->count * (8 + near->count));
+}
+
+/* Raises, in `trial`, each ranked value that the known OFF cubes allow. */
+static void raise_in_order(Workspace *workspace, const word *cube) {
+    cube_copy(workspace->space->layout, workspace->trial, cube);
+    for (size_t i = 0; i < workspace->ranked_bits.count; i++) {
+        const uint32_t bit = pair_second(workspace->ranked_bits.at[i]);
+        if (!bit_test(workspace->reach, bit))
+            continue;
+        bit_set(workspace->trial, bit);
+        if (index_meets(&workspace->problem.off, workspace->trial))
+            bit_clear(workspace->trial, bit);
+    }
+}
+
+void make_prime(Workspace *workspace, word *cube, const word *within) {
+    Space *space = workspace->space;
+    for (bool ranked = false; !space->budget.exhausted; ranked = true) {
+        index_reach(&workspace->problem.off, cube, workspace->reach);
+        cube_intersect(space->layout, workspace->reach, workspace->reach, within);
+        if (bits_within(workspace->reach, cube, space->words))
+            return;
+        if (!ranked)
+            rank_values(workspace, cube);
+        raise_in_order(workspace, cube);
+        if (is_implicant(&workspace->problem, workspace->trial)) {
+            cube_copy(space->layout, cube, workspace->trial);
+            return;
+        }
+    }
+}
+
+static void drop_cubes_within(Workspace *workspace, const word *cube) {
+    index_find_meeting(&workspace->cover, cube, &workspace->candidates);
+    for (size_t i = 0; i < workspace->candidates.count; i++) {
+        const uint32_t other = workspace->candidates.at[i];
+        if (bits_within(index_at(&workspace->cover, other), cube, workspace->space->words))
+            index_remove(&workspace->cover, other);
+    }
+}
+
+void expand(Workspace *workspace, CubeOrder order) {
+    const Space *space = workspace->space;
+    word *cube = workspace->cube;
+    order_cubes(workspace, order);
+    for (size_t i = 0; i < workspace->order.count && !space->budget.exhausted; i++) {
+        const uint32_t position = pair_second(workspace->order.at[i]);
+        if (workspace->states.at[position] != CUBE_REDUCED ||
+            !index_holds(&workspace->cover, position))
+            continue;
+        cube_copy(space->layout, cube, index_at(&workspace->cover, position));
+        absorb_cubes(workspace, cube, &workspace->cover);
+        if (!bits_within(workspace->reach, cube, space->words))
+            make_prime(workspace, cube, space->layout->full);
+        drop_cubes_within(workspace, cube);
+        index_replace(&workspace->cover, position, cube);
+        workspace->states.at[position] = CUBE_PRIME;
+    }
+}

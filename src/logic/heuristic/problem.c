@@ -1,0 +1,109 @@
+#include "logic/heuristic/problem.h"
+
+#include "logic/sets.h"
+
+Problem problem_new(Space *space) {
+    const CubeIndex empty = index_new(space);
+    Problem problem = {space, empty, empty, empty, empty, .gaps = gaps_new(space)};
+    problem.piece = cube_new(space->pool, space->layout);
+    problem.lesson = cube_new(space->pool, space->layout);
+    problem.reach = cube_new(space->pool, space->layout);
+    return problem;
+}
+
+static void load_off(Problem *problem, const Function *function) {
+    if (function->dont_care.count == 0) {
+        index_add_all(&problem->off, &function->off);
+        return;
+    }
+    Pool *scratch = pool_new(problem->space->pool);
+    const Cover off = cover_difference(scratch, &function->off, &function->dont_care);
+    index_add_all(&problem->off, &off);
+    pool_free(scratch);
+}
+
+void problem_load(Problem *problem, const Function *function) {
+    const Cover *dont_care = &function->dont_care;
+    index_clear(&problem->on);
+    index_clear(&problem->excused);
+    index_clear(&problem->allowed);
+    index_clear(&problem->off);
+    problem->off_is_complete = function->off_is_given;
+    problem->has_open_points = function->off_is_given || dont_care->count > 0;
+    index_add_all(&problem->on, &function->on);
+    for (size_t i = 0; i < dont_care->count; i++)
+        if (index_meets(&problem->on, cover_at(dont_care, i)))
+            index_add(&problem->excused, cover_at(dont_care, i));
+    if (function->off_is_given) {
+        load_off(problem, function);
+    } else {
+        index_add_all(&problem->allowed, &function->on);
+        index_add_all(&problem->allowed, dont_care);
+    }
+}
+
+/* Grows a cube of OFF points until it is prime, so that it answers for as many as it can. */
+static void learn(Problem *problem, word *cube) {
+    const Space *space = problem->space;
+    index_reach(&problem->allowed, cube, problem->reach);
+    for (uint32_t w = 0; w < space->input_words; w++) {
+        for (word rest = problem->reach[w] & ~cube[w] & space->inputs[w]; rest; rest &= rest - 1) {
+            cube[w] |= rest & -rest;
+            if (index_meets(&problem->allowed, cube))
+                cube[w] ^= rest & -rest;
+        }
+    }
+    index_reach(&problem->allowed, cube, problem->reach);
+    supercube(space, cube, cube, problem->reach);
+    index_add(&problem->off, cube);
+}
+
+bool is_implicant(Problem *problem, const word *cube) {
+    if (index_meets(&problem->off, cube))
+        return false;
+    if (problem->off_is_complete)
+        return true;
+    gaps_clear(&problem->gaps);
+    gaps_add_meeting(&problem->gaps, &problem->allowed, cube, NULL);
+    if (!gaps_find(&problem->gaps, cube, problem->lesson))
+        return true;
+    if (!problem->space->budget.exhausted)
+        learn(problem, problem->lesson);
+    return false;
+}
+
+void list_covering(Problem *problem, CubeIndex *cover, const word *region, const word *except) {
+    gaps_clear(&problem->gaps);
+    gaps_add_meeting(&problem->gaps, cover, region, except);
+    gaps_add_meeting(&problem->gaps, &problem->excused, region, NULL);
+}
+
+/* An implicant's ON points are the union of its pieces: what it shares with each ON cube. */
+static size_t count_pieces(Problem *problem, const word *implicant) {
+    if (!problem->has_open_points)
+        return 1;
+    index_find_meeting(&problem->on, implicant, &problem->pieces);
+    return problem->pieces.count;
+}
+
+static const word *piece_of(Problem *problem, const word *implicant, size_t i) {
+    if (!problem->has_open_points)
+        return implicant;
+    cube_intersect(problem->space->layout, problem->piece, implicant,
+                   index_at(&problem->on, problem->pieces.at[i]));
+    return problem->piece;
+}
+
+bool find_uncovered(Problem *problem, const word *implicant, word *gap) {
+    const size_t pieces = count_pieces(problem, implicant);
+    for (size_t i = 0; i < pieces; i++)
+        if (gaps_find(&problem->gaps, piece_of(problem, implicant, i), gap))
+            return true;
+    return false;
+}
+
+void enclose_uncovered(Problem *problem, const word *implicant, word *hull) {
+    const size_t pieces = count_pieces(problem, implicant);
+    for (size_t i = 0; i < pieces; i++)
+        gaps_enclose(&problem->gaps, piece_of(problem, implicant, i), hull);
+}

@@ -1,0 +1,41 @@
+/* A function, held so that the minimizer's two questions are cheap: may this cube be used, and
+ * which of the points that must be covered does nothing else cover?
+ *
+ * Neither needs a complement. Don't-cares that are only implied are never built. An OFF-set that is
+ * only implied is learned, a cube at a time, from the cubes that turn out to reach into it. */
+#ifndef LOGIC_HEURISTIC_PROBLEM_H
+#define LOGIC_HEURISTIC_PROBLEM_H
+
+#include "logic/kernels/gaps.h"
+
+typedef struct {
+    Space *space;
+    CubeIndex on;
+    CubeIndex excused; /* the don't-care cubes that meet `on` */
+    CubeIndex allowed; /* ON and don't-care together, until `off` is complete */
+    CubeIndex off;     /* what is known of the OFF-set */
+    bool off_is_complete;
+    bool has_open_points; /* if not, every point of an implicant must be covered */
+    GapFinder gaps;
+    IndexVec pieces;
+    word *piece, *lesson, *reach;
+} Problem;
+
+Problem problem_new(Space *space);
+/* Copies the function, in place of the last one. */
+void problem_load(Problem *problem, const Function *function);
+
+/* Whether the cube holds no OFF point. If it does, it meets `off` afterwards. When the budget has
+ * run out, the answer may be no without cause. */
+bool is_implicant(Problem *problem, const word *cube);
+
+/* Starts a new list in `gaps`: the cubes of `cover` that meet `region`, but for `except` (one of
+ * its rows, or NULL). The next two ask what that list leaves uncovered. */
+void list_covering(Problem *problem, CubeIndex *cover, const word *region, const word *except);
+/* Whether the implicant has an ON point that is uncovered. `gap`, unless NULL, receives a cube of
+ * them. When the budget has run out, the answer may be yes without cause. */
+bool find_uncovered(Problem *problem, const word *implicant, word *gap);
+/* Grows `hull`, which may be all zeros, to the smallest cube that also holds all those points. */
+void enclose_uncovered(Problem *problem, const word *implicant, word *hull);
+
+#endif

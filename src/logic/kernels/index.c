@@ -1,0 +1,157 @@
+#include "logic/kernels/index.h"
+
+CubeIndex index_new(Space *space) {
+    return (CubeIndex){.space = space,
+                       .cubes = cover_new(space->pool, space->layout),
+                       .columns.stride = (size_t)space->layout->bits * BLOCK_WORDS};
+}
+
+void index_clear(CubeIndex *index) {
+    index->cubes.count = index->columns.blocks = 0;
+}
+
+static void add_block(CubeIndex *index) {
+    Pool *pool = index->space->pool;
+    Columns *columns = &index->columns;
+    const size_t bytes = columns->stride * sizeof(word);
+    columns->words =
+        vec_make_room(pool, columns->words, &index->capacity, columns->blocks + 1, bytes);
+    memset(columns->words + columns->blocks++ * columns->stride, 0, bytes);
+    RESERVE(pool, index->marks, columns->blocks * BLOCK_WORDS);
+}
+
+/* Flips the cube's entry in the columns of `bits`, which is word `w` of a cube. */
+static void flip(CubeIndex *index, size_t position, uint32_t w, word bits) {
+    word *entries = index->columns.words + position / BLOCK_CUBES * index->columns.stride +
+                    (size_t)w * WORD_BITS * BLOCK_WORDS + position % BLOCK_CUBES / WORD_BITS;
+    for (; bits; bits &= bits - 1)
+        entries[word_lowest(bits) * BLOCK_WORDS] ^= (word)1 << position % WORD_BITS;
+}
+
+void index_add(CubeIndex *index, const word *cube) {
+    const size_t position = index->cubes.count;
+    if (position % BLOCK_CUBES == 0)
+        add_block(index);
+    cover_add(&index->cubes, cube);
+    for (uint32_t w = 0; w < index->space->words; w++)
+        flip(index, position, w, cube[w] ^ index->space->binary[w]);
+    budget_spend(&index->space->budget, 8 + index->space->layout->variables);
+}
+
+void index_add_all(CubeIndex *index, const Cover *cover) {
+    for (size_t i = 0; i < cover->count; i++)
+        index_add(index, cover_at(cover, i));
+}
+
+void index_replace(CubeIndex *index, size_t position, const word *cube) {
+    word *row = cover_at(&index->cubes, position);
+    for (uint32_t w = 0; w < index->space->words; w++) {
+        flip(index, position, w, row[w] ^ cube[w]);
+        row[w] = cube[w];
+    }
+}
+
+void index_remove(CubeIndex *index, size_t position) {
+    word *row = cover_at(&index->cubes, position);
+    for (uint32_t w = 0; w < index->space->words; w++) {
+        flip(index, position, w, row[w] & index->space->outputs[w]);
+        row[w] &= index->space->inputs[w];
+    }
+}
+
+static uint32_t list_bits(uint32_t *list, uint32_t count, uint32_t w, word bits) {
+    for (; bits; bits &= bits - 1)
+        list[count++] = w * WORD_BITS + word_lowest(bits);
+    return count;
+}
+
+static const Probe *probe_for(Space *space, const word *cube) {
+    const Layout *layout = space->layout;
+    Probe *probe = &space->probe;
+    uint32_t count = 0;
+    for (uint32_t w = 0; w < space->input_words; w++)
+        count = list_bits(probe->bits, count, w, opposite_values(space, w, ~cube[w]));
+    probe->literals = count;
+    probe->groups = layout->variables - layout->binary;
+    for (uint32_t v = layout->binary; v < space->output_variable; v++) {
+        for (uint32_t w = layout->first[v] / WORD_BITS; w * WORD_BITS < layout->first[v + 1]; w++)
+            count = list_bits(probe->bits, count, w, cube[w] & variable_mask(space, v, w));
+        probe->group_end[v - layout->binary] = count;
+    }
+    for (uint32_t w = space->input_words - 1; w < space->words; w++)
+        count = list_bits(probe->bits, count, w, cube[w] & space->outputs[w]);
+    probe->group_end[probe->groups - 1] = count;
+    return probe;
+}
+
+static void charge(Space *space, size_t blocks) {
+    const uint32_t columns = space->probe.group_end[space->probe.groups - 1];
+    budget_spend(&space->budget, 16 + (blocks + 2) * (columns + 4) / 2);
+}
+
+bool index_meets(const CubeIndex *index, const word *cube) {
+    Space *space = index->space;
+    const size_t block = space->kernels->first_meeting(&index->columns, probe_for(space, cube));
+    charge(space, block);
+    return block < index->columns.blocks;
+}
+
+static void list_marked(const CubeIndex *index, IndexVec *found) {
+    const size_t count = index->cubes.count;
+    RESERVE(index->space->pool, *found, count + WORD_BITS);
+    uint32_t listed = 0;
+    for (uint32_t w = 0; w < words_for(count); w++)
+        listed = list_bits(found->at, listed, w, index->marks.at[w]);
+    while (listed > 0 && found->at[listed - 1] >= count)
+        listed--;
+    found->count = listed;
+    charge(index->space, index->columns.blocks);
+    budget_spend(&index->space->budget, 2 * listed + words_for(count));
+}
+
+void index_find_meeting(CubeIndex *index, const word *cube, IndexVec *found) {
+    Space *space = index->space;
+    space->kernels->mark_meeting(&index->columns, probe_for(space, cube), index->marks.at);
+    list_marked(index, found);
+}
+
+void index_find_adjacent(CubeIndex *index, const word *cube, IndexVec *found) {
+    Space *space = index->space;
+    space->kernels->mark_adjacent(&index->columns, probe_for(space, cube), index->marks.at);
+    list_marked(index, found);
+}
+
+/* Takes out of `reach` the values that would make `cube` meet `other`, which is adjacent. */
+static void block(const Space *space, const word *cube, const word *other, word *reach) {
+    for (uint32_t w = 0; w < space->input_words; w++) {
+        const word both = cube[w] & other[w];
+        const word apart = space->binary[w] & ~(both | opposite_values(space, w, both));
+        if (apart) {
+            reach[w] &= ~(apart & other[w]);
+            return;
+        }
+    }
+    uint32_t v = space->layout->binary;
+    while (v < space->output_variable && cubes_meet_in(space->layout, cube, other, v))
+        v++;
+    for (uint32_t w = 0; w < space->words; w++)
+        reach[w] &= ~(other[w] & (v == space->output_variable ? space->outputs[w]
+                                                              : variable_mask(space, v, w)));
+}
+
+void index_reach(CubeIndex *index, const word *cube, word *reach) {
+    Space *space = index->space;
+    space->kernels->mark_adjacent(&index->columns, probe_for(space, cube), index->marks.at);
+    charge(space, index->columns.blocks);
+    cube_copy(space->layout, reach, space->layout->full);
+    size_t adjacent = 0;
+    for (size_t w = 0; w < words_for(index->cubes.count); w++) {
+        for (word marks = index->marks.at[w]; marks; marks &= marks - 1, adjacent++) {
+            const size_t position = w * WORD_BITS + word_lowest(marks);
+            if (position >= index->cubes.count)
+                break;
+            block(space, cube, index_at(index, position), reach);
+        }
+    }
+    budget_spend(&space->budget, adjacent * (4 + space->words));
+}
