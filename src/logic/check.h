@@ -1,14 +1,20 @@
-/* Whether a cover implements a function, by plain code that shares nothing with the minimizer. */
+/* Whether one function implements another, by plain code that shares nothing with the minimizer. */
 #ifndef LOGIC_CHECK_H
 #define LOGIC_CHECK_H
 
 #include "logic/function.h"
 
-typedef enum { COVER_IS_RIGHT, COVER_MISSES_ON, COVER_HOLDS_OFF } CoverFault;
+typedef struct {
+    const word *point; /* an input and one output; NULL if there is no mismatch */
+    uint32_t output;
+    bool specified; /* the value there, which the implementation lacks or leaves open */
+} Mismatch;
 
-/* On a fault, stores in `point` an input and one output at which it shows. */
-CoverFault find_cover_fault(Pool *pool, const Function *function, const Cover *cover, word *point);
-/* Fails with STATUS_BUG on a fault. */
-void check_cover(Pool *pool, const Function *function, const Cover *cover);
+/* Both have the same layout. `inverted`, unless NULL, tells for each output whether the
+ * implementation holds its complement. */
+Mismatch find_mismatch(Pool *pool, const Function *specification, const Function *implementation,
+                       const bool *inverted);
+/* Fails with STATUS_BUG unless the cover, as a sum of products, implements the function. */
+void check_cover(Pool *pool, const Function *function, const Cover *cover, const bool *inverted);
 
 #endif

@@ -30,6 +30,14 @@ Minimized minimize_function(Pool *pool, const Function *function, Sharing sharin
 Minimized minimize_function_from(Pool *pool, const Function *function, const Cover *start,
                                  Sharing sharing, const Effort *effort);
 
+/* For callers that minimize many functions and check the one that wins: SHARE_TERMS without the
+ * check, for a function that has an output. `start` may be NULL. After the heuristic, the search
+ * for a minimum may take `steps` steps, whatever the effort's level. */
+Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *start,
+                             const Effort *effort, uint64_t steps);
+/* The steps that the effort's level stands for. */
+uint64_t search_steps(const Effort *effort);
+
 /* A short cover, for guards and labels, over a layout of binary variables without outputs. It holds
  * all of `on` and otherwise only points of `dont_care`, which may be NULL and must not meet `on`.
  * It never has more cubes than `on`, and is quick enough to call for every edge of a machine. */

@@ -22,7 +22,8 @@ Chart chart_new(Workspace *workspace) {
     PUSH(space->pool, chart.row_starts, 0);
     if (suits_tabulation(space->layout)) {
         Cover primes = cover_new(space->pool, space->layout);
-        chart.tabulated = tabulate_primes(&workspace->problem, SIZE_MAX, &primes);
+        chart.tabulated = true;
+        tabulate_primes(&workspace->problem, &primes);
         index_add_all(&chart.all_primes, &primes);
         cover_release(&primes);
     }

@@ -33,7 +33,7 @@ PrimesOutcome list_primes(PrimeFinder *finder, const word *point, size_t most);
 /* Whether the function has so few inputs that tabulate_primes() is the quicker way to all primes.
  */
 bool suits_tabulation(const Layout *layout);
-/* Adds all primes to an empty cover, unless there are more than `most`. */
-bool tabulate_primes(Problem *problem, size_t most, Cover *primes);
+/* Adds all primes to a cover. */
+void tabulate_primes(Problem *problem, Cover *primes);
 
 #endif

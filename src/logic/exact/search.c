@@ -1,9 +1,8 @@
 /* The chart and the covering solver, in turns.
  *
- * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover
- * the function, they are the new best. If not, the points that they miss become rows, and the
- * heuristic mends them into a cover, which may be the new best too. Rounds get longer as they go.
- */
+ * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover the
+ * function, they are the new best. If not, the points that they miss become rows, and the heuristic
+ * mends them into a cover, which may be the new best too. Rounds get longer as they go. */
 #include "logic/exact/search.h"
 
 #include "logic/covering/solve.h"
@@ -88,7 +87,7 @@ static void mend_choice(Search *search) {
 /* Returns false if another round could bring nothing. */
 static bool run_round(Search *search) {
     Chart *chart = &search->chart;
-    const size_t rows = chart_rows(chart), refused = chart->rows_refused;
+    const size_t rows = chart_rows(chart);
     const uint64_t start = search->budget->spent;
     const cost_t cost = solve_chart(search);
     if (chart->is_complete) {
@@ -126,8 +125,8 @@ static void run_rounds(Search *search) {
     }
 }
 
-/* The cheapest cover by literals plus a price for each term has the fewest literals for its number
- * of terms, whatever the price. A low one gives sharp bounds; it rises if extra terms pay off. */
+/* The cheapest cover by literals plus a price for each term has the fewest literals for its number of
+ * terms, whatever the price. A low one gives sharp bounds; it rises if extra terms pay off. */
 static bool minimize_literals(Search *search) {
     search->literals_count = true;
     search->per_term = (cost_t)search->workspace->space->layout->variables;
@@ -143,12 +142,8 @@ static bool minimize_literals(Search *search) {
 
 Proof search_minimum(Workspace *workspace, const Effort *effort, uint64_t steps) {
     Space *space = workspace->space;
-    Search search = {workspace,
-                     &space->budget,
-                     .per_term = 1,
-                     .round_steps = FIRST_ROUND,
-                     .lower_bound = (cost_t)workspace->essentials,
-                     .random = {effort->seed}};
+    Search search = {workspace, &space->budget, .per_term = 1, .round_steps = FIRST_ROUND,
+                     .lower_bound = (cost_t)workspace->essentials, .random = {effort->seed}};
     search.first = search.best = search.trial = cover_new(space->pool, space->layout);
     get_cover(workspace, &search.first);
     get_cover(workspace, &search.best);

@@ -75,7 +75,7 @@ static bool read_prime(const TermTable *table, size_t term, word *cube) {
     return true;
 }
 
-bool tabulate_primes(Problem *problem, size_t most, Cover *primes) {
+void tabulate_primes(Problem *problem, Cover *primes) {
     Space *space = problem->space;
     TermTable table = {space, space->layout->binary, space->words, NULL};
     const size_t terms = power_of_three(table.inputs);
@@ -86,10 +86,9 @@ bool tabulate_primes(Problem *problem, size_t most, Cover *primes) {
         complement_entries(&table);
     sweep(&table, INTERSECT_HALVES);
     word *cube = table.entries + terms * table.width;
-    for (size_t term = terms; term-- > 0 && primes->count <= most;)
+    for (size_t term = terms; term-- > 0;)
         if (read_prime(&table, term, cube))
             cover_add(primes, cube);
     pool_release(table.entries);
     budget_spend(&space->budget, terms * table.width * (4 + table.inputs));
-    return primes->count <= most;
 }

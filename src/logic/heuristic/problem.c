@@ -42,8 +42,7 @@ void problem_load(Problem *problem, const Function *function) {
     }
 }
 
-/* Grows a cube of OFF points until it is prime, so that it answers for as many as it can. */
-static void learn(Problem *problem, word *cube) {
+void learn_off_cube(Problem *problem, word *cube) {
     const Space *space = problem->space;
     index_reach(&problem->allowed, cube, problem->reach);
     for (uint32_t w = 0; w < space->input_words; w++) {
@@ -58,17 +57,21 @@ static void learn(Problem *problem, word *cube) {
     index_add(&problem->off, cube);
 }
 
+void list_allowed(Problem *problem, const word *region) {
+    gaps_clear(&problem->gaps);
+    gaps_add_meeting(&problem->gaps, &problem->allowed, region, NULL);
+}
+
 bool is_implicant(Problem *problem, const word *cube) {
     if (index_meets(&problem->off, cube))
         return false;
     if (problem->off_is_complete)
         return true;
-    gaps_clear(&problem->gaps);
-    gaps_add_meeting(&problem->gaps, &problem->allowed, cube, NULL);
+    list_allowed(problem, cube);
     if (!gaps_find(&problem->gaps, cube, problem->lesson))
         return true;
     if (!problem->space->budget.exhausted)
-        learn(problem, problem->lesson);
+        learn_off_cube(problem, problem->lesson);
     return false;
 }
 

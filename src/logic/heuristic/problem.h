@@ -29,6 +29,15 @@ void problem_load(Problem *problem, const Function *function);
  * run out, the answer may be no without cause. */
 bool is_implicant(Problem *problem, const word *cube);
 
+/* Starts a new list in `gaps`: the allowed cubes that meet the region. */
+void list_allowed(Problem *problem, const word *region);
+/* Adds a cube of OFF points to `off`, grown into a prime so that it answers for as many as it can.
+ */
+void learn_off_cube(Problem *problem, word *cube);
+/* Learns all the OFF-set of an output. Gives up when `off` has `most` cubes, or the budget is
+ * spent. */
+bool complete_off_set(Problem *problem, uint32_t output, size_t most);
+
 /* Starts a new list in `gaps`: the cubes of `cover` that meet `region`, but for `except` (one of
  * its rows, or NULL). The next two ask what that list leaves uncovered. */
 void list_covering(Problem *problem, CubeIndex *cover, const word *region, const word *except);

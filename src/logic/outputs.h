@@ -1,0 +1,20 @@
+/* A function's outputs one at a time, and their sums of products put together again. */
+#ifndef LOGIC_OUTPUTS_H
+#define LOGIC_OUTPUTS_H
+
+#include "logic/minimize.h"
+
+/* The layout's first `inputs` variables, and a single output. */
+const Layout *layout_with_one_output(Pool *pool, const Layout *layout, uint32_t inputs);
+/* Stores in `to`, a cube of `layout`, the first `bits` bits of `from` and no others. */
+void copy_first_bits(const Layout *layout, word *to, const word *from, uint32_t bits);
+
+/* The cubes that have a bit, or for NO_BIT all of them, in a layout with one output. */
+Cover cover_of_output(Pool *pool, const Layout *single, const Cover *cover, uint32_t bit);
+Function function_of_output(Pool *pool, const Layout *single, const Function *function,
+                            uint32_t output);
+
+/* The sums of all the layout's outputs as one result, with one cube for a term that several use. */
+Minimized join_sums(Pool *pool, const Layout *layout, const Minimized *sums);
+
+#endif

@@ -1,0 +1,14 @@
+#include "logic/pla/pla.h"
+
+Pla pla_of(Pool *pool, Function function, const Names *inputs, const Names *outputs) {
+    const Layout *layout = function.layout;
+    Pla pla = {function, .inputs_named = inputs != NULL, .outputs_named = outputs != NULL};
+    pla.inputs =
+        inputs ? names_copy(pool, inputs) : names_numbered(pool, "x", layout->variables - 1);
+    pla.outputs =
+        outputs ? names_copy(pool, outputs) : names_numbered(pool, "z", output_count(layout));
+    pla.labels = NEW_ARRAY(pool, Names, layout->variables - layout->binary);
+    pla.inverted = NEW_ARRAY(pool, bool, output_count(layout));
+    pla.wanted_inverted = NEW_ARRAY(pool, bool, output_count(layout));
+    return pla;
+}

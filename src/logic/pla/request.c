@@ -1,0 +1,83 @@
+#include "logic/pla/request.h"
+
+#include <stdlib.h>
+
+#include "logic/check.h"
+#include "logic/exact/all_primes.h"
+#include "logic/kernels/space.h"
+#include "logic/pla/pairs.h"
+#include "logic/pla/phases.h"
+
+typedef struct {
+    const word *cube;
+    uint32_t words;
+} SortedCube;
+
+/* By the first variable that differs: 0, then 1, then free. */
+static int compare_cubes(const void *left, const void *right) {
+    const SortedCube *a = left, *b = right;
+    for (uint32_t w = 0; w < a->words; w++) {
+        if (a->cube[w] == b->cube[w])
+            continue;
+        const uint32_t shift = word_lowest(a->cube[w] ^ b->cube[w]) & ~1U;
+        return (a->cube[w] >> shift & 3) < (b->cube[w] >> shift & 3) ? -1 : 1;
+    }
+    return 0;
+}
+
+static Cover sorted(Pool *pool, const Cover *cover) {
+    SortedCube *cubes = NEW_ARRAY(pool, SortedCube, cover->count);
+    for (size_t i = 0; i < cover->count; i++)
+        cubes[i] = (SortedCube){cover_at(cover, i), cover->layout->words};
+    qsort(cubes, cover->count, sizeof *cubes, compare_cubes);
+    Cover result = cover_new(pool, cover->layout);
+    for (size_t i = 0; i < cover->count; i++)
+        cover_add(&result, cubes[i].cube);
+    pool_release(cubes);
+    return result;
+}
+
+/* `flipped` marks the outputs that the cover has in the other phase than the function. */
+static Minimized find_terms(Pool *pool, const Function *function, LogicRequest request,
+                            const Effort *effort, bool *flipped) {
+    const bool any_flipped = memchr(flipped, true, output_count(function->layout));
+    Minimized result = {0};
+    if (request.phases == PHASES_BEST)
+        result = minimize_in_best_phases(pool, function, request.sharing, effort, flipped);
+    if (request.all_primes) {
+        const Function wanted = invert_outputs(pool, function, flipped);
+        result = (Minimized){.cover = all_primes(pool, &wanted, request.sharing, effort)};
+        result.literals = cover_literals(&result.cover);
+    } else if (request.phases != PHASES_BEST) {
+        const Function wanted = invert_outputs(pool, function, flipped);
+        result = minimize_function(pool, &wanted, request.sharing, effort);
+        if (!any_flipped)
+            return result; /* it is checked against this very function */
+    }
+    check_cover(pool, function, &result.cover, flipped);
+    return result;
+}
+
+LogicResult minimize_pla(Pool *pool, const Pla *pla, LogicRequest request, const Effort *effort) {
+    const uint32_t outputs = pla->outputs.count;
+    LogicResult result = {.pla = decode_pairs(pool, pla)};
+    bool *flipped = NEW_ARRAY(pool, bool, outputs), *inverted = NEW_ARRAY(pool, bool, outputs);
+    for (uint32_t output = 0; output < outputs; output++)
+        flipped[output] = pla->inverted[output] !=
+                          (request.phases == PHASES_INVERTED || pla->wanted_inverted[output]);
+    Pool *scratch = pool_new(pool);
+    result.summary = find_terms(scratch, &result.pla.function, request, effort, flipped);
+    result.summary.cover = sorted(pool, &result.summary.cover);
+    if (pla->pairs.count > 0) {
+        const Cover plain = undo_pairs(scratch, pla, &result.summary.cover);
+        check_cover(scratch, &pla->function, &plain, flipped);
+    }
+    pool_free(scratch);
+    for (uint32_t output = 0; output < outputs; output++)
+        inverted[output] = pla->inverted[output] != flipped[output];
+    result.pla.function = function_new(pool, result.summary.cover.layout, false);
+    result.pla.function.on = result.summary.cover;
+    result.pla.inverted = inverted;
+    result.pla.wanted_inverted = COPY_ARRAY(pool, inverted, outputs);
+    return result;
+}
