@@ -6,11 +6,12 @@ enum {
     MAX_FILE_BYTES = 2000000000,
     MAX_STATES = 20000000,
     MAX_ROWS = 100000000,
-    MAX_PORTS = 4096,          /* inputs, outputs or flip-flops, each */
-    MAX_NESTING = 200,         /* of an expression */
-    MAX_LEVELS = 2000,         /* of gates, through wires */
-    MAX_FORWARD_WIRES = 50,    /* in a chain, each used before its equation */
-    MAX_CUBES = 200000,        /* that one guard or one state's overlaps may multiply out to */
+    MAX_PORTS = 4096,       /* inputs, outputs or flip-flops, each */
+    MAX_NESTING = 200,      /* of an expression */
+    MAX_LEVELS = 2000,      /* of gates, through wires */
+    MAX_FORWARD_WIRES = 50, /* in a chain, each used before its equation */
+    MAX_CUBES = 200000,     /* that one guard or one state's overlaps may multiply out to */
+    MAX_CONFLICTS = 100000,
     MAX_TIMER = 2000000000,    /* clocks */
     MAX_FLAT_STATES = 2000000, /* that timers may add when flattened */
     MAX_TABLE_COLUMNS = 256,

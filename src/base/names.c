@@ -72,6 +72,16 @@ uint32_t names_add_unique(Names *names, const char *name) {
     return fresh;
 }
 
+void names_renumber(Names *names, const uint32_t *renumbered) {
+    uint32_t *starts = COPY_ARRAY(names->pool, names->starts.at, names->count);
+    for (uint32_t id = 0; id < names->count; id++)
+        names->starts.at[renumbered[id]] = starts[id];
+    for (size_t i = 0; i < names->slot_count; i++)
+        if (names->slots[i].id_plus_one != 0)
+            names->slots[i].id_plus_one = renumbered[names->slots[i].id_plus_one - 1] + 1;
+    pool_release(starts);
+}
+
 Names names_copy(Pool *pool, const Names *names) {
     Names copy = names_new(pool);
     for (uint32_t id = 0; id < names->count; id++)
@@ -87,8 +97,10 @@ Names names_numbered(Pool *pool, const char *stem, uint32_t count) {
 }
 
 bool names_equal(const Names *a, const Names *b) {
-    return a->count == b->count && a->bytes.length == b->bytes.length &&
-           (a->count == 0 || memcmp(a->bytes.bytes, b->bytes.bytes, a->bytes.length) == 0);
+    for (uint32_t id = 0; id < MIN(a->count, b->count); id++)
+        if (strcmp(name_of(a, id), name_of(b, id)) != 0)
+            return false;
+    return a->count == b->count;
 }
 
 enum { LONGEST_SUGGESTION = 40 };
@@ -131,4 +143,20 @@ const char *suggest_word(Pool *pool, Span typed, const char *const *words) {
     for (; *words; words++)
         names_intern(&names, span_of(*words));
     return suggest_name(pool, typed, &names);
+}
+
+const char *list_words(Pool *pool, const char *const *words) {
+    Text list = text_new(pool);
+    for (size_t i = 0; words[i]; i++)
+        put_format(&list, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
+    return text_string(&list);
+}
+
+uint32_t parse_choice(Pool *pool, Span typed, const char *const *words, Place place,
+                      const char *what) {
+    for (uint32_t i = 0; words[i]; i++)
+        if (span_is_keyword(typed, words[i]))
+            return i;
+    fail_at(pool, place, "%s must be %s, not '%.*s'", what, list_words(pool, words),
+            SPAN_ARGS(typed));
 }

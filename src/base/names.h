@@ -35,6 +35,8 @@ uint32_t names_find(const Names *names, Span name);
 uint32_t names_intern(Names *names, Span name);
 /* Adds the name, or if it is taken the first free one of name_2, name_3, ... */
 uint32_t names_add_unique(Names *names, const char *name);
+/* Gives each name the number `renumbered` holds for it. */
+void names_renumber(Names *names, const uint32_t *renumbered);
 Names names_copy(Pool *pool, const Names *names);
 /* `stem` alone for one name, else stem1, stem2, ... */
 Names names_numbered(Pool *pool, const char *stem, uint32_t count);
@@ -44,5 +46,11 @@ bool names_equal(const Names *a, const Names *b);
 const char *suggest_name(Pool *pool, Span typed, const Names *names);
 /* The same, from a list ended by NULL. */
 const char *suggest_word(Pool *pool, Span typed, const char *const *words);
+/* "a, b or c", from a list ended by NULL. */
+const char *list_words(Pool *pool, const char *const *words);
+/* The index of the word in a list ended by NULL, in any case. Otherwise an error that lists the
+ * choices; `what` names the setting. */
+uint32_t parse_choice(Pool *pool, Span typed, const char *const *words, Place place,
+                      const char *what);
 
 #endif

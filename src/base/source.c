@@ -28,6 +28,15 @@ Place source_place(const Source *source, const char *position) {
     return source_place_after(source, NOWHERE, position);
 }
 
+Place source_line(const Source *source, uint32_t line) {
+    Span rest = source_span(source), text = rest;
+    uint32_t number = 0;
+    while (number < line && next_line(&rest, &text))
+        number++;
+    return (Place){
+        .file = source->name, .line = number, .text = text.at, .position = span_trim(text).at};
+}
+
 static void put_character(Text *text, uint32_t character) {
     char bytes[4];
     put_span(text, (Span){bytes, utf8_encode(character, bytes)});

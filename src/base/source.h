@@ -19,7 +19,10 @@ Source source_from_bytes(Pool *pool, const char *name, Span bytes);
 /* The place of a byte of the text. It counts lines from the start, so it is for messages only. */
 Place source_place(const Source *source, const char *position);
 
-/* The same, counting on from an earlier place (or a zeroed one), for use in a loop. */
+/* The place of the first word of a line, counted from 1. */
+Place source_line(const Source *source, uint32_t line);
+/* The same as source_place, counting on from an earlier place (or a zeroed one), for use in a loop.
+ */
 Place source_place_after(const Source *source, Place earlier, const char *position);
 
 /* Takes the next line, without its newline, off the front of `rest`. */

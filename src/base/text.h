@@ -27,8 +27,12 @@ static inline const char *span_end(Span span) {
     return span.at + span.length;
 }
 
+static inline bool spans_equal(Span a, Span b) {
+    return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
+}
+
 static inline bool span_is(Span span, const char *string) {
-    return span.length == strlen(string) && memcmp(span.at, string, span.length) == 0;
+    return spans_equal(span, span_of(string));
 }
 
 /* Compares without regard to the case of ASCII letters. */

@@ -1,5 +1,7 @@
 #include "logic/cover.h"
 
+#include <stdlib.h>
+
 #include "base/vec.h"
 
 void cover_reserve(Cover *cover, size_t count) {
@@ -17,6 +19,29 @@ Cover cover_copy(Pool *pool, const Cover *cover) {
     Cover copy = cover_new(pool, cover->layout);
     cover_append(&copy, cover);
     return copy;
+}
+
+typedef struct {
+    const Layout *layout;
+    const word *cube;
+} Entry;
+
+static int compare_entries(const void *a, const void *b) {
+    const Entry *first = a, *second = b;
+    const int order = cube_compare(first->layout, first->cube, second->cube);
+    return order != 0 ? order : (first->cube > second->cube) - (first->cube < second->cube);
+}
+
+Cover cover_sorted(Pool *pool, const Cover *cover) {
+    Entry *entries = NEW_ARRAY(pool, Entry, cover->count);
+    for (size_t i = 0; i < cover->count; i++)
+        entries[i] = (Entry){cover->layout, cover_at(cover, i)};
+    qsort(entries, cover->count, sizeof *entries, compare_entries);
+    Cover sorted = cover_new(pool, cover->layout);
+    for (size_t i = 0; i < cover->count; i++)
+        cover_add(&sorted, entries[i].cube);
+    pool_release(entries);
+    return sorted;
 }
 
 void cover_release(Cover *cover) {

@@ -33,6 +33,8 @@ static inline word *cover_add(Cover *cover, const word *cube) {
 
 void cover_append(Cover *cover, const Cover *more);
 Cover cover_copy(Pool *pool, const Cover *cover);
+/* A copy in the order of cube_compare. */
+Cover cover_sorted(Pool *pool, const Cover *cover);
 /* Frees the cubes ahead of their pool, leaving the cover empty. */
 void cover_release(Cover *cover);
 

@@ -1,7 +1,5 @@
 #include "logic/expr/expr.h"
 
-#include <stdlib.h>
-
 #include "base/limits.h"
 
 static expr_id add_node(Exprs *exprs, ExprNode node) {
@@ -67,28 +65,17 @@ expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube,
     return product;
 }
 
-typedef struct {
-    const Layout *layout;
-    const word *cube;
-} Term;
-
-static int compare_terms(const void *a, const void *b) {
-    const Term *first = a, *second = b;
-    return cube_compare(first->layout, first->cube, second->cube);
-}
-
 expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit) {
-    Term *terms = NEW_ARRAY(exprs->pool, Term, cover->count);
-    expr_id *products = NEW_ARRAY(exprs->pool, expr_id, cover->count);
-    size_t count = 0;
+    Pool *scratch = pool_new(exprs->pool);
+    Cover terms = cover_new(scratch, cover->layout);
     for (size_t i = 0; i < cover->count; i++)
         if (bit == NO_BIT || bit_test(cover_at(cover, i), bit))
-            terms[count++] = (Term){cover->layout, cover_at(cover, i)};
-    qsort(terms, count, sizeof *terms, compare_terms);
-    for (size_t i = 0; i < count; i++)
-        products[i] = expr_of_cube(exprs, cover->layout, terms[i].cube, 0);
-    const expr_id sum = expr_gate(exprs, EXPR_OR, products, count);
-    pool_release(terms);
-    pool_release(products);
+            cover_add(&terms, cover_at(cover, i));
+    terms = cover_sorted(scratch, &terms);
+    expr_id *products = NEW_ARRAY(scratch, expr_id, terms.count);
+    for (size_t i = 0; i < terms.count; i++)
+        products[i] = expr_of_cube(exprs, cover->layout, cover_at(&terms, i), 0);
+    const expr_id sum = expr_gate(exprs, EXPR_OR, products, terms.count);
+    pool_free(scratch);
     return sum;
 }

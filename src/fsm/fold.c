@@ -1,0 +1,136 @@
+/* A chain of states is a timer if each is entered only from the one before, always with the same
+ * output, and takes every transition that the one before takes. A transition's timer is then the
+ * position at which it first appears. */
+#include "fsm/clauses.h"
+#include "fsm/timers.h"
+#include "logic/sets.h"
+
+#define SEVERAL (NO_STATE - 1)
+
+typedef struct {
+    Pool *pool;
+    const Machine *flat;
+    const bool *from_timer;
+    state_id *source;    /* the one other state that leads to each, NO_STATE, or SEVERAL */
+    state_id *successor; /* the next of its chain, or NO_STATE */
+    cube_id *waiting;    /* the output with which a chain's head waits */
+    state_id *folded;    /* a head's number in the result */
+} Folder;
+
+static void find_sources(const Folder *f) {
+    for (state_id state = 0; state < state_count(f->flat); state++)
+        f->source[state] = f->successor[state] = f->folded[state] = NO_STATE;
+    for (state_id state = 0; state < state_count(f->flat); state++)
+        FOR_EACH_ROW (row, f->flat, state)
+            if (row->next != NO_STATE && row->next != state && f->source[row->next] != state)
+                f->source[row->next] = f->source[row->next] == NO_STATE ? state : SEVERAL;
+    f->source[f->flat->reset] = SEVERAL;
+}
+
+static bool keeps_row(Pool *pool, const Machine *flat, state_id state, const Row *kept) {
+    Cover alike = cover_new(pool, flat->inputs.layout);
+    FOR_EACH_ROW (row, flat, state)
+        if (same_action(row, kept))
+            cover_add(&alike, input_cube(flat, row->input));
+    return cover_contains_cube(pool, &alike, input_cube(flat, kept->input));
+}
+
+static bool continues(const Folder *f, state_id head, state_id state, const Row *entry) {
+    const Machine *flat = f->flat;
+    const state_id next = entry->next;
+    if (next == NO_STATE || !f->from_timer[next] || f->source[next] != state ||
+        f->folded[next] != NO_STATE || (state != head && entry->output != f->waiting[head]) ||
+        (flat->kind == MOORE && flat->state_output[next] != flat->state_output[head]))
+        return false;
+    Pool *scratch = pool_new(f->pool);
+    const Cover inputs = state_inputs(scratch, flat, state);
+    bool fits = ports_all_values_in(scratch, &flat->inputs, &inputs);
+    FOR_EACH_ROW (row, flat, state)
+        fits = fits && (row->next == next ? row->output == entry->output
+                                          : (row->next != state || state == head) &&
+                                                keeps_row(scratch, flat, next, row));
+    FOR_EACH_ROW (row, flat, next)
+        fits = fits &&
+               (row->next != next || (row->output == entry->output && !flat->missing_is_distinct));
+    pool_free(scratch);
+    return fits;
+}
+
+/* Makes `head` a state of the result, and links the longest chain that follows it. */
+static void grow_chain(const Folder *f, state_id head, state_id id) {
+    f->folded[head] = id;
+    for (state_id state = head; state != NO_STATE; state = f->successor[state]) {
+        FOR_EACH_ROW (row, f->flat, state) {
+            if (continues(f, head, state, row)) {
+                f->successor[state] = row->next;
+                f->folded[row->next] = SEVERAL;
+                f->waiting[head] = row->output;
+                break;
+            }
+        }
+    }
+}
+
+static void add_chain(const Folder *f, Machine *result, state_id head) {
+    const Machine *flat = f->flat;
+    Pool *scratch = pool_new(f->pool);
+    Timer *timer = &result->timers[f->folded[head]];
+    Cover taken = cover_new(scratch, flat->inputs.layout);
+    Clauses clauses = {0};
+    uint32_t clock = 0;
+    for (state_id state = head; state != NO_STATE; state = f->successor[state]) {
+        const size_t before = clauses.count;
+        clock++;
+        FOR_EACH_ROW (row, flat, state) {
+            const bool stays = row->next == state && state != head;
+            timer->stays = timer->stays || stays;
+            if (stays || (row->next != NO_STATE && row->next == f->successor[state]))
+                continue;
+            const Row moved = {row->input, row->next == NO_STATE ? NO_STATE : f->folded[row->next],
+                               row->output};
+            add_clause_outside(scratch, result, &clauses, (Clause){moved, 0, clock > 1 ? clock : 0},
+                               &taken);
+        }
+        for (size_t i = before; i < clauses.count; i++)
+            cover_add(&taken, input_cube(result, clauses.at[i].row.input));
+    }
+    timer->length = clock > 1 ? clock : 0;
+    result->state_output[f->folded[head]] =
+        flat->kind == MOORE ? flat->state_output[head] : f->waiting[head];
+    for (size_t i = 0; i < clauses.count; i++) {
+        add_row(result, clauses.at[i].row);
+        PUSH(result->pool, result->row_after, clauses.at[i].after);
+    }
+    end_state(result);
+    pool_free(scratch);
+}
+
+Machine *fold_timers(Pool *pool, const Machine *flat, const bool *from_timer) {
+    const uint32_t count = state_count(flat);
+    Pool *scratch = pool_new(pool);
+    const Folder f = {scratch,
+                      flat,
+                      from_timer,
+                      NEW_ARRAY(scratch, state_id, count),
+                      NEW_ARRAY(scratch, state_id, count),
+                      NEW_ARRAY(scratch, cube_id, count),
+                      NEW_ARRAY(scratch, state_id, count)};
+    find_sources(&f);
+    Machine *result = machine_like(pool, flat);
+    IndexVec heads = {0};
+    for (state_id state = 0; state < count; state++) {
+        if (f.folded[state] == NO_STATE) {
+            grow_chain(&f, state, names_intern(&result->states, span_of(state_name(flat, state))));
+            PUSH(scratch, heads, state);
+        }
+    }
+    result->reset = f.folded[flat->reset];
+    result->timers = NEW_ARRAY(pool, Timer, heads.count);
+    result->state_output = NEW_ARRAY(pool, cube_id, heads.count);
+    for (size_t i = 0; i < heads.count; i++)
+        add_chain(&f, result, heads.at[i]);
+    inherit_state_details(result, flat, heads.at);
+    drop_unused_timers(result);
+    pool_free(scratch);
+    return result;
+}

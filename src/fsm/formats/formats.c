@@ -1,0 +1,62 @@
+#include "fsm/formats/formats.h"
+
+#include "fsm/formats/specification.h"
+#include "fsm/timers.h"
+
+const MachineFormat machine_formats[] = {
+    {"json", {"json"}, looks_like_json, read_json, write_json, true},
+    {"kiss", {"kiss", "kiss2"}, looks_like_kiss, read_kiss, write_kiss, false},
+    {"table", {"txt"}, NULL, read_table, write_table, false},
+    {0},
+};
+
+const MachineFormat *machine_format_named(const char *name) {
+    for (const MachineFormat *format = machine_formats; format->name; format++) {
+        if (span_is_keyword(span_of(name), format->name))
+            return format;
+        for (size_t i = 0; i < COUNT_OF(format->extensions) && format->extensions[i]; i++)
+            if (span_is_keyword(span_of(name), format->extensions[i]))
+                return format;
+    }
+    return NULL;
+}
+
+const MachineFormat *recognise_machine_format(const Source *source) {
+    const MachineFormat *format = machine_formats;
+    while (format->recognises && !format->recognises(source))
+        format++;
+    return format;
+}
+
+static _Noreturn void refuse(Pool *pool, const Source *source, const Conflicts *conflicts) {
+    for (size_t i = 0; i < conflicts->count; i++)
+        complain_at(pool, conflicts->at[i].place, "%s", conflicts->at[i].message);
+    fail_at(pool, (Place){.file = source->name},
+            "the specification is incompatible (%s); mend the rows, or let their order decide with "
+            "--on-conflict first|last",
+            counted(pool, conflicts->count, "conflict"));
+}
+
+Machine *read_machine(Pool *pool, const Source *source, const ReadOptions *options,
+                      Conflicts *conflicts) {
+    if (span_trim(source_span(source)).length == 0)
+        fail_at(pool, (Place){.file = source->name, .line = 1}, "the file is empty");
+    Specification spec = {.pool = pool_new(pool), .source = source};
+    (options->format ? options->format : recognise_machine_format(source))->read(pool, &spec);
+    if (options->unspecified != UNSPECIFIED_AS_IN_FILE)
+        spec.unspecified = options->unspecified;
+    Conflicts found = {0};
+    resolve_specification(&spec, options->on_conflict, &found);
+    if (conflicts)
+        *conflicts = found;
+    else if (found.count > 0)
+        refuse(pool, source, &found);
+    pool_free(spec.pool);
+    return spec.machine;
+}
+
+void write_machine(Text *text, const Machine *machine, const MachineFormat *format) {
+    Pool *scratch = pool_new(text->pool);
+    format->write(text, format->has_timers ? machine : without_timers(scratch, machine));
+    pool_free(scratch);
+}

@@ -1,0 +1,59 @@
+/* What a reader collects: rows as written, in any order and perhaps overlapping. Resolving them
+ * gives the machine its rows, or finds that they contradict each other. */
+#ifndef FSM_FORMATS_SPECIFICATION_H
+#define FSM_FORMATS_SPECIFICATION_H
+
+#include "fsm/clauses.h"
+#include "fsm/code_book.h"
+#include "fsm/formats/formats.h"
+
+typedef struct {
+    state_id from;
+    Row row;
+    uint32_t origin; /* its line, or its index in JSON's `transitions` */
+} WrittenRow;
+
+typedef struct Specification {
+    Pool *pool; /* for what is needed only while reading */
+    const Source *source;
+    Machine *machine; /* with ports, states and reset; state_output too if the file has them */
+    VEC(WrittenRow) rows;
+    Unspecified unspecified;
+    bool priority; /* the first row that applies wins */
+    bool origins_are_indices;
+    const uint32_t *hold;        /* for each state; NULL if there are no timers */
+    const uint32_t *after;       /* for each origin; may be NULL */
+    const char *const *comments; /* for each origin; may be NULL */
+    CodeBook *code_book;
+} Specification;
+
+/* The state of that name, added if it is new. */
+state_id spec_state(Specification *spec, Span name, const Place *place);
+void spec_add_row(Specification *spec, WrittenRow row, const Place *place);
+/* Renumbers the states by their first rows; those without come last. No side table is set yet. */
+void order_states_by_first_row(Specification *spec);
+/* Records a state's code. Codes must be bits, of one length, and distinct. */
+void spec_set_code(Specification *spec, state_id state, Span code, Place place);
+/* Refuses a name that an input and an output share. */
+void require_distinct_ports(Pool *pool, const Machine *machine, Place place);
+/* "dont-care", "stay" or "distinct". */
+Unspecified parse_unspecified(Pool *pool, Span text, Place place);
+Kind parse_kind(Pool *pool, Span text, Place place);
+
+/* Fills in the machine's rows. Contradictions go to `conflicts`, and the earlier row wins. */
+void resolve_specification(Specification *spec, OnConflict on_conflict, Conflicts *conflicts);
+
+/* Each reader fills in a specification whose machine it makes in `pool`. */
+void read_kiss(Pool *pool, Specification *spec);
+void read_json(Pool *pool, Specification *spec);
+void read_table(Pool *pool, Specification *spec);
+
+bool looks_like_kiss(const Source *source);
+bool looks_like_json(const Source *source);
+
+/* These two take machines without timers. */
+void write_kiss(Text *text, const Machine *machine);
+void write_table(Text *text, const Machine *machine);
+void write_json(Text *text, const Machine *machine);
+
+#endif

@@ -1,0 +1,98 @@
+#include "fsm/state_table.h"
+
+#include "logic/sets.h"
+
+enum { FEW_INPUTS = 3 };
+
+static void cut_columns(Pool *pool, Cover *columns, const word *cube) {
+    const Layout *layout = columns->layout;
+    Cover knife = cover_new(pool, layout);
+    cover_add(&knife, cube);
+    word *column = cube_new(pool, layout);
+    for (size_t i = 0, count = columns->count; i < count; i++) {
+        cube_copy(layout, column, cover_at(columns, i));
+        if (cubes_meet(layout, column, cube) && !cube_contains(layout, cube, column)) {
+            cube_intersect(layout, cover_at(columns, i), column, cube);
+            cover_add_difference(pool, columns, column, &knife);
+        }
+    }
+    pool_release(column);
+    cover_release(&knife);
+}
+
+Cover input_columns(Pool *pool, const Machine *machine, size_t limit) {
+    const Layout *layout = machine->inputs.layout;
+    Cover columns = ports_values(pool, &machine->inputs);
+    if (!is_symbolic(&machine->inputs) && layout->binary <= FEW_INPUTS) {
+        columns.count = 0;
+        for (uint64_t minterm = 0; minterm >> layout->binary == 0; minterm++)
+            cube_set_number(layout, cover_add(&columns, layout->full), minterm);
+    } else if (!is_symbolic(&machine->inputs)) {
+        bool *seen = NEW_ARRAY(pool, bool, machine->input_cubes.count);
+        for (size_t i = 0; i < machine->rows.count && columns.count <= limit; i++) {
+            const cube_id input = machine->rows.at[i].input;
+            if (!seen[input])
+                cut_columns(pool, &columns, input_cube(machine, input));
+            seen[input] = true;
+        }
+        columns = cover_sorted(pool, &columns);
+    }
+    return columns.count <= limit ? columns : cover_new(pool, layout);
+}
+
+const char *column_heading(Pool *pool, const Ports *inputs, const word *column) {
+    return ports_width(inputs) == 0 ? "next" : value_string(pool, inputs, column);
+}
+
+const Row *row_for_column(const Machine *machine, state_id state, const word *column) {
+    FOR_EACH_ROW (row, machine, state)
+        if (cube_contains(machine->inputs.layout, input_cube(machine, row->input), column))
+            return row;
+    return NULL;
+}
+
+typedef const char *Spell(Pool *pool, const char *name);
+
+static const char *as_it_is(Pool *pool, const char *name) {
+    (void)pool;
+    return name;
+}
+
+static const char *output_cell(Pool *pool, const Machine *machine, cube_id output, Spell *spell) {
+    const char *text = output_string(pool, machine, output);
+    return is_symbolic(&machine->outputs) && output != FULL_CUBE ? spell(pool, text) : text;
+}
+
+static const char *cell(Pool *pool, const Machine *machine, const Row *row, Spell *spell) {
+    if (!row)
+        return "-";
+    const bool with_output = machine->kind == MEALY && has_outputs(machine);
+    /* Where a missing row is behaviour, an open one must not look like it. */
+    const char *open = machine->missing_is_distinct && machine->kind == MEALY ? "*" : "-";
+    const char *next = row->next == NO_STATE ? open : spell(pool, state_name(machine, row->next));
+    return with_output
+               ? format_string(pool, "%s/%s", next, output_cell(pool, machine, row->output, spell))
+               : next;
+}
+
+Table *state_table(Pool *pool, const Machine *machine, const Cover *columns, Spell *spell) {
+    const bool output_column = machine->kind == MOORE && has_outputs(machine);
+    spell = spell ? spell : as_it_is;
+    Table *table = table_new(pool, 1 + columns->count + output_column);
+    add_cell(table, "state");
+    for (size_t i = 0; i < columns->count; i++) {
+        const char *heading = column_heading(pool, &machine->inputs, cover_at(columns, i));
+        add_cell(table, is_symbolic(&machine->inputs) ? spell(pool, heading) : heading);
+    }
+    if (output_column)
+        add_cell(table, "output");
+    for (state_id state = 0; state < state_count(machine); state++) {
+        add_cell(table, spell(pool, state_name(machine, state)));
+        for (size_t i = 0; i < columns->count; i++)
+            add_cell(table, cell(pool, machine,
+                                 row_for_column(machine, state, cover_at(columns, i)), spell));
+        if (output_column)
+            add_cell(table, output_cell(pool, machine, machine->state_output[state], spell));
+    }
+    return table;
+}
