@@ -1,5 +1,7 @@
 #include "fsm/clauses.h"
 
+#include <stdlib.h>
+
 #include "base/limits.h"
 #include "logic/minimize.h"
 #include "logic/overlaps.h"
@@ -207,4 +209,35 @@ void shorten_clauses(Pool *pool, Machine *machine, Clauses *clauses) {
         add_clause_on(pool, machine, clauses, firsts.at[action], &inputs[action]);
     }
     pool_free(scratch);
+}
+
+typedef struct {
+    const Machine *machine;
+    Clause clause;
+} Sortable;
+
+static int compare_inputs(const Machine *machine, const Clause *a, const Clause *b) {
+    return cube_compare(machine->inputs.layout, input_cube(machine, a->row.input),
+                        input_cube(machine, b->row.input));
+}
+
+static int compare_sortables(const void *a, const void *b) {
+    const Sortable *first = a, *second = b;
+    return compare_inputs(first->machine, &first->clause, &second->clause);
+}
+
+void sort_clauses(Pool *pool, const Machine *machine, Clauses *clauses) {
+    size_t sorted = 1;
+    while (sorted < clauses->count &&
+           compare_inputs(machine, &clauses->at[sorted - 1], &clauses->at[sorted]) <= 0)
+        sorted++;
+    if (sorted >= clauses->count)
+        return;
+    Sortable *items = NEW_ARRAY(pool, Sortable, clauses->count);
+    for (size_t i = 0; i < clauses->count; i++)
+        items[i] = (Sortable){machine, clauses->at[i]};
+    qsort(items, clauses->count, sizeof *items, compare_sortables);
+    for (size_t i = 0; i < clauses->count; i++)
+        clauses->at[i] = items[i].clause;
+    pool_release(items);
 }

@@ -37,5 +37,7 @@ bool merge_clauses(Pool *pool, Machine *machine, Clauses *clauses, const NextJoi
 
 /* Replaces the clauses of each action by a short cover of the same inputs. */
 void shorten_clauses(Pool *pool, Machine *machine, Clauses *clauses);
+/* Puts the clauses in the order in which their inputs read. */
+void sort_clauses(Pool *pool, const Machine *machine, Clauses *clauses);
 
 #endif

@@ -88,13 +88,12 @@ void inherit_state_details(Machine *machine, const Machine *from, const state_id
     if (from->state_comments)
         machine->state_comments = NEW_ARRAY(pool, const char *, state_count(machine));
     for (state_id state = 0; state < state_count(machine); state++) {
-        const bool inherits = origin[state] != NO_STATE;
+        const state_id model = origin ? origin[state] : state;
         if (from->codes.count > 0)
             cover_add(&machine->codes,
-                      inherits ? cover_at(&from->codes, origin[state]) : from->codes.layout->full);
-        if (from->state_comments && inherits)
-            machine->state_comments[state] =
-                copy_or_null(pool, from->state_comments[origin[state]]);
+                      model != NO_STATE ? cover_at(&from->codes, model) : from->codes.layout->full);
+        if (from->state_comments && model != NO_STATE)
+            machine->state_comments[state] = copy_or_null(pool, from->state_comments[model]);
     }
 }
 

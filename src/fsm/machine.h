@@ -136,7 +136,8 @@ cube_id join_outputs(Machine *machine, cube_id a, cube_id b);
 void fill_state(Machine *machine, state_id next, cube_id output);
 /* Clears the side tables for timers if no state has one. */
 void drop_unused_timers(Machine *machine);
-/* Gives each state the code and comment of the state of `from` that `origin` names, if any. */
+/* Gives each state the code and comment of the state of `from` that `origin` names, if any. If
+ * `origin` is NULL, the states correspond one to one. */
 void inherit_state_details(Machine *machine, const Machine *from, const state_id *origin);
 
 #endif

@@ -96,3 +96,22 @@ Table *state_table(Pool *pool, const Machine *machine, const Cover *columns, Spe
     }
     return table;
 }
+
+const char *describe_machine(Pool *pool, const Machine *machine) {
+    return format_string(pool, "a %s machine with %s, %s and %s",
+                         machine->kind == MOORE ? "Moore" : "Mealy",
+                         counted(pool, state_count(machine), "state"),
+                         describe_ports(pool, &machine->inputs, "input"),
+                         describe_ports(pool, &machine->outputs, "output"));
+}
+
+void add_machine(Document *document, const Machine *machine) {
+    Pool *pool = document->pool;
+    const Cover columns = input_columns(pool, machine, MOST_COLUMNS_SHOWN);
+    const bool shown = columns.count > 0 && state_count(machine) <= MOST_STATES_SHOWN;
+    add_paragraph(document, "This is %s. It starts in %s.%s", describe_machine(pool, machine),
+                  state_name(machine, machine->reset),
+                  shown ? "" : " Its table is too large to show.");
+    if (shown)
+        add_table(document, state_table(pool, machine, &columns, NULL));
+}

@@ -16,4 +16,11 @@ const Row *row_for_column(const Machine *machine, state_id state, const word *co
 Table *state_table(Pool *pool, const Machine *machine, const Cover *columns,
                    const char *(*spell)(Pool *pool, const char *name));
 
+enum { MOST_COLUMNS_SHOWN = 16, MOST_STATES_SHOWN = 128 };
+
+/* "a Mealy machine with 4 states, 1 input and 1 output" */
+const char *describe_machine(Pool *pool, const Machine *machine);
+/* A sentence about an untimed machine, and its table if that is small enough to read. */
+void add_machine(Document *document, const Machine *machine);
+
 #endif

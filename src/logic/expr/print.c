@@ -1,5 +1,6 @@
 #include "logic/expr/print.h"
 
+#include "base/utf8.h"
 #include "base/words.h"
 #include "logic/expr/lexer.h"
 
@@ -28,4 +29,17 @@ void put_expr(Text *text, const Exprs *exprs, expr_id expr, const Names *names) 
     }
     if (node->kind == EXPR_NOT)
         put_char(text, '\'');
+}
+
+void put_equation_list(Text *text, const char *const *targets, const expr_id *bodies, size_t count,
+                       const Exprs *exprs, const Names *names) {
+    size_t width = 0;
+    for (size_t i = 0; i < count; i++)
+        width = MAX(width, utf8_count(targets[i], strlen(targets[i])));
+    for (size_t i = 0; i < count; i++) {
+        put_padded(text, targets[i], width);
+        put(text, " = ");
+        put_expr(text, exprs, bodies[i], names);
+        put_char(text, '\n');
+    }
 }

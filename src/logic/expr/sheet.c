@@ -178,6 +178,15 @@ static expr_id meaning(void *context, uint32_t name, Place place) {
     return resolve(sheet, name, place)->expr;
 }
 
+void sheet_parse_signals(Sheet *sheet) {
+    for (size_t i = 0; i < sheet->equations.count; i++) {
+        const Equation *equation = &sheet->equations.at[i];
+        const uint32_t id = names_find(&sheet->names, unquote(sheet->pool, equation->target));
+        if (id != NO_NAME && id >= sheet->variable_count)
+            resolve(sheet, id, equation->place);
+    }
+}
+
 expr_id sheet_signal(Sheet *sheet, const char *name, expr_id *dont_care) {
     const Signal *signal = resolve(sheet, names_find(&sheet->names, span_of(name)), NOWHERE);
     if (dont_care)

@@ -51,6 +51,8 @@ void declare_names(Pool *pool, Names *names, Span declared, Place place);
 void sheet_declare(Sheet *sheet, const SpanVec *words, bool are_variables, Names *names);
 /* Gives a signal its equation. Returns false if the target is not a signal. */
 bool sheet_define(Sheet *sheet, const Equation *equation);
+/* Parses the equations of all signals in the order of the file, which keeps recursion shallow. */
+void sheet_parse_signals(Sheet *sheet);
 /* Parses the signal's equation, once. `dont_care` is as in parse_expr. */
 expr_id sheet_signal(Sheet *sheet, const char *name, expr_id *dont_care);
 expr_id sheet_parse(Sheet *sheet, const Equation *equation, expr_id *dont_care);

@@ -1,0 +1,15 @@
+/* Looking at one stepper through the ports of another. */
+#ifndef FSM_BEHAVIOUR_ADAPTER_H
+#define FSM_BEHAVIOUR_ADAPTER_H
+
+#include "fsm/behaviour/stepper.h"
+
+/* A stepper with the states of `inner` and the given ports, which it borrows. Symbols are matched
+ * by name. Bits are matched by name if both sides have the same names, else by position. Fails as
+ * bad input if the ports cannot be matched. */
+Stepper *adapt_ports(Pool *pool, Stepper *inner, const Ports *inputs, const Ports *outputs);
+/* An input of `adapted`, which adapt_ports made of `inner`, as an input of `inner`. */
+const word *inner_input(Pool *pool, const Stepper *adapted, const Stepper *inner,
+                        const word *input);
+
+#endif

@@ -1,0 +1,196 @@
+/* Breadth-first search over pairs of states, on just the inputs that the specification defines.
+ *
+ * Where the implementation leaves a transition open, the search goes on with NO_STATE on its side,
+ * which gives no output. So an open transition is a fault only if an output is due after it. */
+#include "fsm/behaviour/equivalence.h"
+
+#include "logic/sets.h"
+
+#define NO_NODE UINT32_MAX
+
+typedef struct {
+    uint32_t parent;
+    uint32_t input; /* that led here, in `Search.inputs` */
+} Step;
+
+typedef struct {
+    Pool *pool, *result_pool;
+    Stepper *spec, *impl;
+    const Comparison *comparison;
+    Keys pairs; /* the nodes, in the order of the search */
+    VEC(Step) steps;
+    Keys inputs;
+    VEC(Question) everything, questions;
+    Cases due, given, later;
+    VEC(bool) answered; /* for each question: one case held all of it */
+    Cover pieces;
+    word *gap, *later_gap;
+    Verdict verdict;
+} Search;
+
+static StatePair pair_at(const Search *s, uint32_t node) {
+    const word key = *key_of(&s->pairs, node);
+    return (StatePair){pair_first(key), pair_second(key)};
+}
+
+static void reach(Search *s, StatePair pair, uint32_t parent, const word *input) {
+    if (keys_intern_pair(&s->pairs, pair.spec, pair.impl) == s->steps.count)
+        PUSH(s->pool, s->steps, (Step){parent, keys_intern(&s->inputs, input)});
+}
+
+static bool refute(Search *s, Outcome outcome, uint32_t node, const word *input) {
+    Verdict *verdict = &s->verdict;
+    verdict->outcome = outcome;
+    verdict->last = pair_at(s, node);
+    sequence_add(&verdict->inputs, input, 1);
+    for (; s->steps.at[node].parent != NO_NODE; node = s->steps.at[node].parent)
+        sequence_add(&verdict->inputs, key_of(&s->inputs, s->steps.at[node].input), 1);
+    verdict->start = pair_at(s, node);
+    sequence_reverse(&verdict->inputs);
+    return false;
+}
+
+static bool refute_output(Search *s, uint32_t node, const word *input, const word *expected,
+                          const word *got) {
+    const uint32_t words = s->spec->outputs->layout->words;
+    s->verdict.expected = COPY_ARRAY(s->result_pool, expected, words);
+    s->verdict.got = COPY_ARRAY(s->result_pool, got, words);
+    return refute(s, WRONG_OUTPUT, node, input);
+}
+
+/* Whether some of the question's inputs have no case. They are left in `gap`. */
+static bool find_unanswered(Search *s, const Cases *cases, uint32_t question, const word *input,
+                            word *gap) {
+    s->pieces.count = 0;
+    for (size_t i = 0; i < cases->list.count; i++)
+        if (cases->list.at[i].question == question)
+            cover_add(&s->pieces, cover_at(&cases->inputs, i));
+    return cover_find_gap(s->pool, &s->pieces, input, gap);
+}
+
+/* With a delay: the next state must show the output on every input. */
+static bool shows_next(Search *s, uint32_t node, const word *input, const word *expected,
+                       state_id next) {
+    const Layout *outputs = s->spec->outputs->layout;
+    if (cube_is_full(outputs, expected))
+        return true;
+    for (size_t i = 0; i < s->everything.count; i++) {
+        const Question question = {s->everything.at[i].input, expected, false};
+        ask(s->impl, next, &question, 1, &s->later);
+        size_t wrong = 0;
+        while (wrong < s->later.list.count &&
+               cube_contains(outputs, expected, cover_at(&s->later.outputs, wrong)))
+            wrong++;
+        const bool is_case = wrong < s->later.list.count;
+        if (is_case || find_unanswered(s, &s->later, 0, question.input, s->later_gap)) {
+            refute_output(s, node, input, expected,
+                          is_case ? cover_at(&s->later.outputs, wrong) : outputs->full);
+            sequence_add(&s->verdict.inputs,
+                         is_case ? cover_at(&s->later.inputs, wrong) : s->later_gap, 1);
+            s->verdict.last.impl = next;
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Holds one case of the implementation against the specification's. */
+static bool follow(Search *s, uint32_t node, Case given, const word *input, const word *output) {
+    const word *expected = cover_at(&s->due.outputs, given.question);
+    const StatePair next = {s->due.list.at[given.question].next, given.next};
+    const state_id *image = s->comparison->image;
+    if (s->comparison->delay) {
+        if (!shows_next(s, node, input, expected, next.impl))
+            return false;
+    } else if (!cube_contains(s->spec->outputs->layout, expected, output)) {
+        return refute_output(s, node, input, expected, output);
+    }
+    if (next.spec == NO_STATE)
+        return true;
+    if (image && image[next.spec] != next.impl) {
+        s->verdict.next = next;
+        return refute(s, WRONG_NEXT_STATE, node, input);
+    }
+    reach(s, next, node, input);
+    return true;
+}
+
+static void pose_questions(Search *s) {
+    const bool delay = s->comparison->delay;
+    s->questions.count = s->answered.count = 0;
+    for (size_t i = 0; i < s->due.list.count; i++) {
+        const word *wanted = delay ? s->spec->outputs->layout->full : cover_at(&s->due.outputs, i);
+        PUSH(s->pool, s->questions,
+             (Question){cover_at(&s->due.inputs, i), wanted,
+                        delay || s->due.list.at[i].next != NO_STATE});
+        PUSH(s->pool, s->answered, false);
+    }
+}
+
+static bool visit(Search *s, uint32_t node) {
+    const StatePair pair = pair_at(s, node);
+    ask(s->spec, pair.spec, s->everything.at, s->everything.count, &s->due);
+    pose_questions(s);
+    ask(s->impl, pair.impl, s->questions.at, s->questions.count, &s->given);
+    for (size_t i = 0; i < s->given.list.count; i++) {
+        const Case given = s->given.list.at[i];
+        const word *input = cover_at(&s->given.inputs, i);
+        if (!follow(s, node, given, input, cover_at(&s->given.outputs, i)))
+            return false;
+        if (cube_contains(s->spec->inputs->layout, input, s->questions.at[given.question].input))
+            s->answered.at[given.question] = true;
+    }
+    for (uint32_t question = 0; question < s->questions.count; question++)
+        if (!s->answered.at[question] &&
+            find_unanswered(s, &s->given, question, s->questions.at[question].input, s->gap) &&
+            !follow(s, node, (Case){question, NO_STATE}, s->gap, s->spec->outputs->layout->full))
+            return false;
+    return true;
+}
+
+static Search begin(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison) {
+    Search s = {.pool = pool_new(pool),
+                .result_pool = pool,
+                .spec = spec,
+                .impl = impl,
+                .comparison = comparison};
+    const Layout *layout = spec->inputs->layout;
+    s.pairs = keys_new(s.pool, 1);
+    s.inputs = keys_new(s.pool, layout->words);
+    s.due = s.given = s.later = cases_new(s.pool, spec);
+    s.pieces = cover_new(s.pool, layout);
+    s.gap = cube_new(s.pool, layout);
+    s.later_gap = cube_new(s.pool, layout);
+    s.verdict.inputs = sequence_new(pool, spec->inputs);
+    const Cover values = ports_values(s.pool, spec->inputs);
+    const word *wanted = all_outputs(s.pool, spec->outputs);
+    for (size_t i = 0; i < values.count; i++)
+        PUSH(s.pool, s.everything, (Question){cover_at(&values, i), wanted, true});
+    return s;
+}
+
+Verdict compare_behaviour(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison) {
+    Search s = begin(pool, spec, impl, comparison);
+    const StatePair resets = {spec->reset, impl->reset};
+    bool holds = true;
+    for (uint32_t start = 0, node = 0; holds && start < MAX(1, comparison->start_count); start++) {
+        reach(&s, comparison->start_count > 0 ? comparison->starts[start] : resets, NO_NODE,
+              spec->inputs->layout->full);
+        while (holds && node < s.pairs.count)
+            holds = visit(&s, node++);
+    }
+    for (uint32_t node = 0; comparison->reached && node < s.pairs.count; node++)
+        PUSH(pool, *comparison->reached, pair_at(&s, node));
+    pool_free(s.pool);
+    return s.verdict;
+}
+
+void require_implements(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                        const char *stage) {
+    const Verdict verdict = compare_behaviour(pool, spec, impl, comparison);
+    if (verdict.outcome != IMPLEMENTS)
+        fail(pool, STATUS_BUG,
+             "the result of %s differs from its input, from state %s on the inputs '%s'", stage,
+             stepper_state_name(spec, pool, verdict.start.spec),
+             sequence_string(pool, &verdict.inputs));
+}

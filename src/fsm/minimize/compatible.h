@@ -1,0 +1,30 @@
+/* Which pairs of states are incompatible: some input sequence that both define tells them apart. */
+#ifndef FSM_MINIMIZE_COMPATIBLE_H
+#define FSM_MINIMIZE_COMPATIBLE_H
+
+#include "base/effort.h"
+#include "fsm/machine.h"
+
+/* A symmetric bit matrix. */
+typedef struct {
+    uint32_t states;
+    size_t words; /* in a row */
+    word *bits;
+} Incompatibility;
+
+static inline word *rivals_of(const Incompatibility *relation, state_id state) {
+    return relation->bits + state * relation->words;
+}
+
+static inline bool incompatible(const Incompatibility *relation, state_id a, state_id b) {
+    return bit_test(rivals_of(relation, a), b);
+}
+
+/* If the budget ends first, the pairs found so far are still incompatible. */
+Incompatibility find_incompatible_pairs(Pool *pool, const Machine *machine, Budget *budget);
+
+/* As many pairwise incompatible states as a bounded search finds: a lower bound. It stops early
+ * once it has `enough`. */
+IndexVec find_clique(Pool *pool, const Incompatibility *relation, uint32_t enough, Budget *budget);
+
+#endif

@@ -1,0 +1,187 @@
+/* The pipeline: drop what reset cannot reach, merge identical states, and if don't-cares remain,
+ * cover the rest with compatible classes. Then name the states, fold timers, and check. */
+#include "fsm/minimize/minimize.h"
+
+#include "fsm/behaviour/equivalence.h"
+#include "fsm/check.h"
+#include "fsm/graph.h"
+#include "fsm/minimize/closed_cover.h"
+#include "fsm/minimize/realize.h"
+#include "fsm/minimize/refine.h"
+#include "fsm/timers.h"
+#include "fsm/variants.h"
+
+static Machine *realize(Pool *pool, const Machine *machine, const Classes *classes,
+                        const bool *demanding, bool identical) {
+    Machine *result = machine_like(pool, machine);
+    Pool *scratch = pool_new(pool);
+    realize_classes(realizer_new(scratch, machine, classes, demanding, result), identical);
+    pool_free(scratch);
+    return result;
+}
+
+/* Each class takes the name of its first member that has not yet named one. A timer's later clocks
+ * name a class only if it has no other member; `timer_only` marks those classes. */
+static void name_classes(Machine *result, const Machine *machine, const Classes *classes,
+                         const bool *from_timer, bool *timer_only) {
+    state_id *namesake = NEW_ARRAY(result->pool, state_id, classes->count);
+    bool *used = NEW_ARRAY(result->pool, bool, state_count(machine));
+    for (class_id class = 0; class < classes->count; class ++) {
+        state_id chosen = NO_STATE;
+        FOR_EACH_MEMBER (member, classes, class)
+            if (!used[*member] &&
+                (chosen == NO_STATE || (from_timer && from_timer[chosen] && !from_timer[*member])))
+                chosen = *member;
+        namesake[class] = chosen;
+        if (chosen != NO_STATE)
+            used[chosen] = true;
+        if (timer_only)
+            timer_only[class] = chosen != NO_STATE && from_timer[chosen];
+        const char *name = state_name(
+            machine, chosen != NO_STATE ? chosen : classes->members[classes->first[class]]);
+        for (uint32_t suffix = 2; chosen == NO_STATE; suffix++) {
+            const Span variant = span_of(format_string(result->pool, "%s_%u", name, suffix));
+            if (names_find(&machine->states, variant) == NO_NAME &&
+                names_find(&result->states, variant) == NO_NAME) {
+                name = variant.at;
+                break;
+            }
+        }
+        names_intern(&result->states, span_of(name));
+    }
+    inherit_state_details(result, machine, namesake);
+    if (classes->first[classes->count] >
+        classes->count) /* codes chosen for more states do not fit */
+        result->codes.count = 0;
+    pool_release(namesake);
+    pool_release(used);
+}
+
+/* The pairs from which a result must implement the machine: reset, and perhaps every kept state. */
+static Comparison comparison_for(Pool *pool, const Machine *machine, const Classes *classes,
+                                 bool all_states) {
+    StatePairs starts = {0};
+    PUSH(pool, starts, (StatePair){machine->reset, home_of(classes, machine->reset)});
+    for (state_id state = 0; all_states && state < state_count(machine); state++)
+        PUSH(pool, starts, (StatePair){state, home_of(classes, state)});
+    return (Comparison){.starts = starts.at, .start_count = starts.count};
+}
+
+/* A solver puts states into classes that no run ever needs them in, and each such member costs
+ * don't-cares. This keeps the memberships that runs do come to. */
+static Classes trim(Pool *pool, const Machine *machine, const Classes *cover, bool all_states) {
+    if (cover->first[cover->count] == state_count(machine))
+        return *cover;
+    Pool *scratch = pool_new(pool);
+    StatePairs reached = {0};
+    Comparison comparison = comparison_for(scratch, machine, cover, all_states);
+    comparison.reached = &reached;
+    const Machine *trial = realize(scratch, machine, cover, NULL, false);
+    require_implements(scratch, machine_stepper(scratch, machine), machine_stepper(scratch, trial),
+                       &comparison, "minimization");
+    Memberships needed = {0};
+    for (size_t i = 0; i < reached.count; i++)
+        PUSH(scratch, needed, (Membership){reached.at[i].spec, reached.at[i].impl});
+    const Classes trimmed = classes_from(pool, &needed, state_count(machine), cover->count);
+    pool_free(scratch);
+    return trimmed;
+}
+
+/* The classes of the machine's states that a cover of its quotient's states amounts to. */
+static Classes compose(Pool *pool, const Classes *identical, const Classes *cover,
+                       uint32_t states) {
+    Memberships memberships = {0};
+    for (class_id class = 0; class < cover->count; class ++)
+        FOR_EACH_MEMBER (block, cover, class)
+            FOR_EACH_MEMBER (state, identical, *block)
+                PUSH(pool, memberships, (Membership){*state, class});
+    return classes_from(pool, &memberships, states, cover->count);
+}
+
+static bool has_dont_cares(Pool *pool, const Machine *machine, const bool *kept) {
+    Pool *scratch = pool_new(pool);
+    const Openness open = machine_openness(scratch, machine);
+    bool found = false;
+    for (state_id state = 0; !open.complete && state < state_count(machine); state++)
+        found =
+            found || (kept[state] && (open.open_next[state] || open.open_output[state] ||
+                                      (open.misses_rows[state] && !machine->missing_is_distinct)));
+    pool_free(scratch);
+    return found;
+}
+
+/* Sets the classes and the bound, and returns the machine for them, without names. */
+static Machine *reduce(Pool *pool, const Machine *machine, Minimization *m, bool all_states,
+                       const Effort *effort) {
+    const uint32_t states = state_count(machine);
+    m->classes = equivalent_states(pool, machine, m->kept, effort->seed);
+    m->lower_bound = m->classes.count;
+    Machine *quotient = realize(pool, machine, &m->classes, NULL, true);
+    if (m->by_refinement)
+        return quotient;
+    name_classes(quotient, machine, &m->classes, NULL, NULL);
+    const ClosedCover found = find_closed_cover(pool, quotient, effort);
+    const Classes cover = trim(pool, quotient, &found.classes, all_states);
+    m->lower_bound = found.lower_bound;
+    m->classes = compose(pool, &m->classes, &cover, states);
+    return realize(pool, machine, &m->classes, demanding_states(pool, machine), false);
+}
+
+/* Without outputs a machine shows its state, so each is a class of its own. */
+static Machine *keep_apart(Pool *pool, const Machine *machine, Minimization *m) {
+    class_id *block = NEW_ARRAY(pool, class_id, state_count(machine));
+    for (state_id state = 0; state < state_count(machine); state++)
+        block[state] = m->kept[state] ? state : NO_CLASS;
+    m->classes = classes_of_partition(pool, block, state_count(machine));
+    m->lower_bound = m->classes.count;
+    m->by_refinement = true;
+    return realize(pool, machine, &m->classes, NULL, true);
+}
+
+static void check_result(Pool *pool, const Machine *marked, const Minimization *m,
+                         bool all_states) {
+    Pool *scratch = pool_new(pool);
+    Comparison comparison = comparison_for(scratch, marked, &m->classes, all_states);
+    if (!has_outputs(m->given)) {
+        state_id *image = NEW_ARRAY(scratch, state_id, state_count(marked));
+        for (state_id state = 0; state < state_count(marked); state++)
+            image[state] = home_of(&m->classes, state);
+        comparison.image = image;
+    }
+    const Machine *flat = marked == m->given ? m->flat : mark_missing_rows(scratch, m->flat, true);
+    require_implements(scratch, machine_stepper(scratch, marked), machine_stepper(scratch, flat),
+                       &comparison, "minimization");
+    if (m->machine != m->flat)
+        require_implements(scratch, machine_stepper(scratch, m->flat),
+                           machine_stepper(scratch, m->machine), &(Comparison){0},
+                           "folding timers");
+    pool_free(scratch);
+}
+
+Minimization minimize_machine(Pool *pool, const Machine *machine, const MinimizeOptions *options,
+                              const Effort *effort) {
+    bool *from_timer = NULL;
+    Minimization m = {.given =
+                          machine->timers ? flatten_timers(pool, machine, &from_timer) : machine};
+    if (options->moore && m.given->kind != MOORE)
+        m.given = mark_as_moore(pool, m.given);
+    bool *kept = reachable_states(pool, m.given);
+    if (options->all_states)
+        memset(kept, true, state_count(m.given));
+    m.kept = kept;
+    m.by_refinement = !has_dont_cares(pool, m.given, kept);
+    const Machine *marked =
+        m.given->missing_is_distinct ? mark_missing_rows(pool, m.given, true) : m.given;
+    Machine *result = has_outputs(m.given) ? reduce(pool, marked, &m, options->all_states, effort)
+                                           : keep_apart(pool, marked, &m);
+    bool *timer_only = from_timer ? NEW_ARRAY(pool, bool, m.classes.count) : NULL;
+    name_classes(result, marked, &m.classes, from_timer, timer_only);
+    if (marked != m.given)
+        result = unmark_missing_rows(pool, result, m.given);
+    else if (result->kind == MOORE)
+        take_state_outputs_from_rows(result);
+    m.flat = result;
+    m.machine = timer_only ? fold_timers(pool, result, timer_only) : result;
+    check_result(pool, marked, &m, options->all_states);
+    return m;
+}

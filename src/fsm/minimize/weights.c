@@ -1,0 +1,92 @@
+#include "fsm/minimize/weights.h"
+
+#include "fsm/clauses.h"
+#include "logic/sets.h"
+
+/* In halves of 32 bits, where 2^64 is 8 and 2^61 is 1. */
+weight weight_product(weight a, weight b) {
+    const uint64_t a_high = a >> 32, a_low = (uint32_t)a, b_high = b >> 32, b_low = (uint32_t)b;
+    const uint64_t middle = a_high * b_low + a_low * b_high, low = a_low * b_low;
+    const uint64_t sum = (a_high * b_high << 3) + (middle >> 29) + (middle << 32 & WEIGHT_PRIME) +
+                         (low >> 61) + (low & WEIGHT_PRIME);
+    return weight_sum(sum >> 61, sum & WEIGHT_PRIME);
+}
+
+typedef struct {
+    Pool *pool;
+    const Machine *machine;
+    weight *of_one; /* for each input bit */
+    VEC(weight) values;
+    Clauses clauses;
+    Cover *earlier; /* for each row of the state in hand, those before it that it meets */
+} Scale;
+
+static weight weigh_cube(const Scale *scale, const word *cube) {
+    weight product = 1;
+    for (uint32_t v = 0; v < ports_width(&scale->machine->inputs); v++) {
+        if (cube_get(cube, v) == LITERAL_ONE)
+            product = weight_product(product, scale->of_one[v]);
+        else if (cube_get(cube, v) == LITERAL_ZERO)
+            product = weight_product(product, weight_sum(1, WEIGHT_PRIME - scale->of_one[v]));
+    }
+    return product;
+}
+
+/* The weight of the points of `region` outside the cover. */
+static weight weigh_outside(const Scale *scale, const word *region, const Cover *cover) {
+    Cover rest = cover_new(scale->pool, cover->layout);
+    cover_add_difference(scale->pool, &rest, region, cover);
+    weight sum = 0;
+    for (size_t i = 0; i < rest.count; i++)
+        sum = weight_sum(sum, weigh_cube(scale, cover_at(&rest, i)));
+    cover_release(&rest);
+    return sum;
+}
+
+static void note_overlap(void *context, uint32_t earlier, uint32_t later) {
+    Scale *scale = context;
+    if (!scale->earlier) {
+        scale->earlier = NEW_ARRAY(scale->pool, Cover, scale->clauses.count);
+        for (size_t i = 0; i < scale->clauses.count; i++)
+            scale->earlier[i] = cover_new(scale->pool, scale->machine->inputs.layout);
+    }
+    cover_add(&scale->earlier[later],
+              input_cube(scale->machine, scale->clauses.at[earlier].row.input));
+}
+
+static void weigh_state(Scale *scale, state_id state, uint32_t *index) {
+    scale->clauses.count = 0;
+    FOR_EACH_ROW (row, scale->machine, state)
+        PUSH(scale->pool, scale->clauses, (Clause){.row = *row});
+    for_each_clause_overlap(scale->pool, scale->machine, &scale->clauses, note_overlap, scale);
+    for (size_t i = 0; i < scale->clauses.count; i++) {
+        index[i] = scale->clauses.at[i].row.input;
+        if (scale->earlier && scale->earlier[i].count > 0) {
+            PUSH(scale->pool, scale->values,
+                 weigh_outside(scale, input_cube(scale->machine, index[i]), &scale->earlier[i]));
+            index[i] = (uint32_t)scale->values.count - 1;
+            cover_release(&scale->earlier[i]);
+        }
+    }
+    pool_release(scale->earlier);
+    scale->earlier = NULL;
+}
+
+RowWeights weigh_rows(Pool *pool, const Machine *machine, Random *random) {
+    Scale scale = {.pool = pool, .machine = machine};
+    scale.of_one = NEW_ARRAY(pool, weight, ports_width(&machine->inputs));
+    for (uint32_t v = 0; v < ports_width(&machine->inputs); v++)
+        scale.of_one[v] = random_weight(random);
+    for (cube_id input = 0; input < machine->input_cubes.count; input++)
+        PUSH(pool, scale.values, weigh_cube(&scale, input_cube(machine, input)));
+    uint32_t *index = NEW_ARRAY(pool, uint32_t, machine->rows.count);
+    const row_id *first = machine->first_row.at;
+    for (state_id state = 0; state < state_count(machine); state++) {
+        if (state > 0 && same_row_inputs(machine, state, state - 1))
+            memcpy(index + first[state], index + first[state - 1],
+                   row_count(machine, state) * sizeof *index);
+        else
+            weigh_state(&scale, state, index + first[state]);
+    }
+    return (RowWeights){scale.values.at, index};
+}
