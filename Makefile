@@ -88,6 +88,8 @@ $(BUILD)/lint/%.c.analyzed: $(BUILD)/obj/%.o
 	@clang-tidy --quiet --checks='$(ANALYZER)' $*.c -- $(C_DIALECT) -fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
 
+-include bench/bench.mk
+
 clean:
 	rm -rf $(BUILD)
 

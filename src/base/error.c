@@ -41,8 +41,7 @@ void fail_with(Pool *pool, const Diagnostic *error) {
     longjmp(handler->jump, 1);
 }
 
-/* Users' text must not steer the terminal, and a cut must not leave half a character. */
-static void make_printable(char *text) {
+void make_printable(char *text) {
     const char *end = text + strlen(text);
     while (text < end) {
         uint32_t character;

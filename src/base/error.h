@@ -65,4 +65,8 @@ void warn_at(Pool *pool, Place place, const char *format, ...) PRINTF_LIKE(3);
 /* Tells the listener of one error among several. The caller must go on to fail. */
 void complain_at(Pool *pool, Place place, const char *format, ...) PRINTF_LIKE(3);
 
+/* Replaces control characters, so that users' text cannot steer a terminal, and what a cut has left
+ * of a character. */
+void make_printable(char *text);
+
 #endif

@@ -84,8 +84,7 @@ static void parse_equations(const CircuitReader *r) {
     }
     circuit->output_exprs = NEW_ARRAY(r->pool, expr_id, ports_width(&circuit->outputs));
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++)
-        circuit->output_exprs[bit] =
-            sheet_signal(sheet, name_of(&circuit->outputs.names, bit), NULL);
+        circuit->output_exprs[bit] = sheet_signal(sheet, bit, NULL);
 }
 
 /* Reads name=code words into `names`, and returns their codes. */

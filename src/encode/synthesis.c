@@ -81,17 +81,18 @@ static Circuit *outline(Pool *pool, const Machine *machine, Cover codes,
     return circuit;
 }
 
-static void wire_up(Circuit *circuit, const FlipFlop *const *types, const Cover *cover) {
+static void wire_up(Circuit *circuit, const FlipFlop *const *types, const Cover *cover,
+                    bool inverted) {
     uint32_t output = 0;
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
         circuit->bits[bit].type = types[bit];
         for (uint32_t pin = 0; pin < pin_count(types[bit]); pin++)
-            circuit->bits[bit].pins[pin] =
-                expr_of_cover(&circuit->exprs, cover, output_bit(cover->layout, output++));
+            circuit->bits[bit].pins[pin] = expr_of_cover(
+                &circuit->exprs, cover, output_bit(cover->layout, output++), inverted);
     }
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++)
         circuit->output_exprs[bit] =
-            expr_of_cover(&circuit->exprs, cover, output_bit(cover->layout, output++));
+            expr_of_cover(&circuit->exprs, cover, output_bit(cover->layout, output++), inverted);
 }
 
 /* The stepper numbers the states of the circuit as the machine does. */
@@ -128,9 +129,11 @@ Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions 
     const Cover codes = encode_states(pool, flat, &options->encoding);
     const FlipFlop **types = choose_types(pool, options->flip_flop, codes.layout->binary);
     Circuit *circuit = outline(pool, flat, codes, options->state_variables);
-    const Function function = excitation_function(pool, flat, &codes, types);
+    Function function = excitation_function(pool, flat, &codes, types);
+    if (options->product_of_sums)
+        function = (Function){function.layout, function.off, function.on, function.dont_care, true};
     const Minimized logic = minimize_function(pool, &function, options->sharing, effort);
-    wire_up(circuit, types, &logic.cover);
+    wire_up(circuit, types, &logic.cover, options->product_of_sums);
     check_as_given(pool, flat, circuit);
     return (Synthesis){flat, circuit, logic};
 }

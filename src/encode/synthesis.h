@@ -11,6 +11,7 @@ typedef struct {
     const char *flip_flop;       /* "jk"; NULL for D */
     const char *state_variables; /* "Q1,Q0"; NULL for y1 y2 ... */
     Sharing sharing;
+    bool product_of_sums;
 } SynthesisOptions;
 
 typedef struct {

@@ -4,20 +4,16 @@
 #include "fsm/timers.h"
 
 const MachineFormat machine_formats[] = {
-    {"json", {"json"}, looks_like_json, read_json, write_json, true},
-    {"kiss", {"kiss", "kiss2"}, looks_like_kiss, read_kiss, write_kiss, false},
-    {"table", {"txt"}, NULL, read_table, write_table, false},
+    {"json", "json", looks_like_json, read_json, write_json, true},
+    {"kiss", "kiss kiss2", looks_like_kiss, read_kiss, write_kiss, false},
+    {"table", "txt", NULL, read_table, write_table, false},
     {0},
 };
 
 const MachineFormat *machine_format_named(const char *name) {
-    for (const MachineFormat *format = machine_formats; format->name; format++) {
+    for (const MachineFormat *format = machine_formats; format->name; format++)
         if (span_is_keyword(span_of(name), format->name))
             return format;
-        for (size_t i = 0; i < COUNT_OF(format->extensions) && format->extensions[i]; i++)
-            if (span_is_keyword(span_of(name), format->extensions[i]))
-                return format;
-    }
     return NULL;
 }
 

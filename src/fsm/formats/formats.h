@@ -29,7 +29,7 @@ struct Specification;
 
 typedef struct {
     const char *name;
-    const char *extensions[3];
+    const char *extensions;                   /* between blanks */
     bool (*recognises)(const Source *source); /* NULL: it takes whatever no other does */
     void (*read)(Pool *pool, struct Specification *spec);
     void (*write)(Text *text, const Machine *machine);
@@ -39,7 +39,7 @@ typedef struct {
 /* Ended by a row without a name. */
 extern const MachineFormat machine_formats[];
 
-/* By name or extension; NULL if there is none. */
+/* NULL if there is none. */
 const MachineFormat *machine_format_named(const char *name);
 const MachineFormat *recognise_machine_format(const Source *source);
 

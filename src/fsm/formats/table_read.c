@@ -1,9 +1,9 @@
 /* The textbook's state table: see docs/formats.md. What its cells mean is worked out from the whole
  * grid, and where that could go two ways the reader asks rather than guesses. */
 #include "base/limits.h"
-#include "base/utf8.h"
 #include "fsm/formats/specification.h"
 #include "fsm/formats/table_grid.h"
+#include "logic/expr/lexer.h"
 #include "logic/expr/sheet.h"
 
 typedef struct {
@@ -106,9 +106,7 @@ static Names names_in_heading(const TableReader *r, Span heading, uint32_t width
         names = names_new(r->pool);
         for (const char *at = parts.at[0].at, *end = span_end(parts.at[0]), *next; at < end;
              at = next) {
-            for (next = at + 1;
-                 next < end && (utf8_continues(*next) || (*next >= '0' && *next <= '9'));)
-                next++;
+            next = short_name_end(at, end);
             names_intern(&names, span_between(at, next));
         }
     }

@@ -53,29 +53,36 @@ expr_id expr_pair(Exprs *exprs, ExprKind kind, expr_id a, expr_id b) {
     return expr_gate(exprs, kind, (const expr_id[]){a, b}, 2);
 }
 
-expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube,
-                     uint32_t first_variable) {
+static expr_id term_of(Exprs *exprs, const Layout *layout, const word *cube,
+                       uint32_t first_variable, bool inverted) {
     IndexVec literals = {0};
     for (uint32_t v = 0; v < layout->binary; v++)
         if (cube_get(cube, v) != LITERAL_ANY)
-            PUSH(exprs->pool, literals,
-                 expr_literal(exprs, first_variable + v, cube_get(cube, v) == LITERAL_ONE));
-    const expr_id product = expr_gate(exprs, EXPR_AND, literals.at, literals.count);
+            PUSH(
+                exprs->pool, literals,
+                expr_literal(exprs, first_variable + v, cube_get(cube, v) != literal_of(inverted)));
+    const expr_id term =
+        expr_gate(exprs, inverted ? EXPR_OR : EXPR_AND, literals.at, literals.count);
     pool_release(literals.at);
-    return product;
+    return term;
 }
 
-expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit) {
+expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube,
+                     uint32_t first_variable) {
+    return term_of(exprs, layout, cube, first_variable, false);
+}
+
+expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit, bool inverted) {
     Pool *scratch = pool_new(exprs->pool);
-    Cover terms = cover_new(scratch, cover->layout);
+    Cover cubes = cover_new(scratch, cover->layout);
     for (size_t i = 0; i < cover->count; i++)
-        if (bit == NO_BIT || bit_test(cover_at(cover, i), bit))
-            cover_add(&terms, cover_at(cover, i));
-    terms = cover_sorted(scratch, &terms);
-    expr_id *products = NEW_ARRAY(scratch, expr_id, terms.count);
-    for (size_t i = 0; i < terms.count; i++)
-        products[i] = expr_of_cube(exprs, cover->layout, cover_at(&terms, i), 0);
-    const expr_id sum = expr_gate(exprs, EXPR_OR, products, terms.count);
+        if (bit_test(cover_at(cover, i), bit))
+            cover_add(&cubes, cover_at(cover, i));
+    cubes = cover_sorted(scratch, &cubes);
+    expr_id *terms = NEW_ARRAY(scratch, expr_id, cubes.count);
+    for (size_t i = 0; i < cubes.count; i++)
+        terms[i] = term_of(exprs, cover->layout, cover_at(&cubes, i), 0, inverted);
+    const expr_id whole = expr_gate(exprs, inverted ? EXPR_AND : EXPR_OR, terms, cubes.count);
     pool_free(scratch);
-    return sum;
+    return whole;
 }

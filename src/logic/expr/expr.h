@@ -41,8 +41,8 @@ expr_id expr_pair(Exprs *exprs, ExprKind kind, expr_id a, expr_id b);
 
 /* The product of a cube's binary literals. Its variable v becomes variable `first_variable` + v. */
 expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube, uint32_t first_variable);
-/* The sum of the cubes that hold `bit`, or of all of them if that is NO_BIT. Terms come in the
- * order that a reader expects: by their first variable, a complement before the plain literal. */
-expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit);
+/* The sum of the cubes that hold `bit`, in the order of cube_compare; or if `inverted`, its
+ * complement as a product of sums. */
+expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit, bool inverted);
 
 #endif

@@ -109,8 +109,7 @@ static bool is_declared(const Lexer *lexer, const char *start, const char *end) 
     return names_find(lexer->names, span_between(start, end)) != NO_NAME;
 }
 
-/* The end of one letter and the digits after it. */
-static const char *short_name_end(const char *at, const char *end) {
+const char *short_name_end(const char *at, const char *end) {
     for (at++; at < end && (utf8_continues(*at) || is_digit(*at));)
         at++;
     return at;

@@ -50,6 +50,8 @@ Token next_token(Lexer *lexer);
 
 /* Whether the lexer reads this name as one word without quotation marks. */
 bool is_plain_name(const char *name);
+/* The end of one letter and the digits after it: a name in a run such as xy1y2. */
+const char *short_name_end(const char *at, const char *end);
 /* The length of "cnt" if the name is a bit of a vector, like "cnt[2]"; else 0. */
 size_t vector_stem_length(Span name);
 

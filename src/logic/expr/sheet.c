@@ -74,7 +74,11 @@ static Equation read_equation(Pool *pool, Span line, Place place) {
 
 Sheet *sheet_read(Pool *pool, const Source *source, Exprs *exprs) {
     Sheet *sheet = NEW(pool, Sheet);
-    *sheet = (Sheet){.pool = pool, .source = source, .exprs = exprs, .names = names_new(pool)};
+    *sheet = (Sheet){.pool = pool,
+                     .source = source,
+                     .exprs = exprs,
+                     .names = names_new(pool),
+                     .signal_names = names_new(pool)};
     Span rest = source_span(source), line, words;
     for (uint32_t number = 1; next_line(&rest, &line); number++) {
         const Place place = {.file = source->name, .line = number, .text = line.at};
@@ -120,31 +124,43 @@ void declare_names(Pool *pool, Names *names, Span declared, Place place) {
     }
 }
 
+static void add_signal(Sheet *sheet, Span declared, Place place) {
+    const Span name = span_of(name_of(&sheet->signal_names, (uint32_t)sheet->signals.count));
+    if (!sheet->outputs_may_shadow || names_find(&sheet->names, name) == NO_NAME)
+        declare_name(sheet->pool, &sheet->names, name, place);
+    PUSH(sheet->pool, sheet->signals, (Signal){.declared = declared, .expr = NO_EXPR});
+}
+
 void sheet_declare(Sheet *sheet, const SpanVec *words, bool are_variables, Names *names) {
+    Names *table = are_variables ? &sheet->names : &sheet->signal_names;
     Place place = {0};
     for (size_t i = 0; i < words->count; i++) {
         const Span declared = words->at[i];
         place = source_place_after(sheet->source, place, declared.at);
-        uint32_t id = sheet->names.count;
-        declare_names(sheet->pool, &sheet->names, unquote(sheet->pool, declared), place);
-        for (; id < sheet->names.count; id++) {
+        uint32_t id = table->count;
+        declare_names(sheet->pool, table, unquote(sheet->pool, declared), place);
+        for (; id < table->count; id++) {
             if (names)
-                names_intern(names, span_of(name_of(&sheet->names, id)));
+                names_intern(names, span_of(name_of(table, id)));
             if (are_variables)
                 sheet->variable_count++;
             else
-                PUSH(sheet->pool, sheet->signals, (Signal){.declared = declared, .expr = NO_EXPR});
+                add_signal(sheet, declared, place);
         }
         if (names && names->count > MAX_PORTS)
             fail_limit_at(sheet->pool, place, "more than the limit of %d ports", MAX_PORTS);
     }
 }
 
+static uint32_t signal_defined_by(const Sheet *sheet, const Equation *equation) {
+    return names_find(&sheet->signal_names, unquote(sheet->pool, equation->target));
+}
+
 bool sheet_define(Sheet *sheet, const Equation *equation) {
-    const uint32_t id = names_find(&sheet->names, unquote(sheet->pool, equation->target));
-    if (id == NO_NAME || id < sheet->variable_count)
+    const uint32_t id = signal_defined_by(sheet, equation);
+    if (id == NO_NAME)
         return false;
-    Signal *signal = &sheet->signals.at[id - sheet->variable_count];
+    Signal *signal = &sheet->signals.at[id];
     if (signal->equation)
         fail_at(sheet->pool, equation->place, "'%.*s' has an equation already, on line %u",
                 SPAN_ARGS(equation->target), signal->equation->place.line);
@@ -153,8 +169,8 @@ bool sheet_define(Sheet *sheet, const Equation *equation) {
 }
 
 static const Signal *resolve(Sheet *sheet, uint32_t id, Place use) {
-    Signal *signal = &sheet->signals.at[id - sheet->variable_count];
-    const char *name = name_of(&sheet->names, id);
+    Signal *signal = &sheet->signals.at[id];
+    const char *name = name_of(&sheet->signal_names, id);
     if (signal->expr != NO_EXPR)
         return signal;
     if (!signal->equation)
@@ -175,26 +191,27 @@ static expr_id meaning(void *context, uint32_t name, Place place) {
     Sheet *sheet = context;
     if (name < sheet->variable_count)
         return expr_literal(sheet->exprs, name, true);
-    return resolve(sheet, name, place)->expr;
+    return resolve(sheet, names_find(&sheet->signal_names, span_of(name_of(&sheet->names, name))),
+                   place)
+        ->expr;
 }
 
 void sheet_parse_signals(Sheet *sheet) {
     for (size_t i = 0; i < sheet->equations.count; i++) {
-        const Equation *equation = &sheet->equations.at[i];
-        const uint32_t id = names_find(&sheet->names, unquote(sheet->pool, equation->target));
-        if (id != NO_NAME && id >= sheet->variable_count)
-            resolve(sheet, id, equation->place);
+        const uint32_t id = signal_defined_by(sheet, &sheet->equations.at[i]);
+        if (id != NO_NAME)
+            resolve(sheet, id, sheet->equations.at[i].place);
     }
 }
 
-expr_id sheet_signal(Sheet *sheet, const char *name, expr_id *dont_care) {
-    const Signal *signal = resolve(sheet, names_find(&sheet->names, span_of(name)), NOWHERE);
+expr_id sheet_signal(Sheet *sheet, uint32_t signal, expr_id *dont_care) {
+    const Signal *resolved = resolve(sheet, signal, NOWHERE);
     if (dont_care)
-        *dont_care = signal->dont_care;
-    else if (signal->dont_care != NO_EXPR)
-        fail_at(sheet->pool, signal->equation->place,
-                "a circuit gives every signal a value, so '%s' cannot have don't-cares", name);
-    return signal->expr;
+        *dont_care = resolved->dont_care;
+    else if (resolved->dont_care != NO_EXPR)
+        fail_at(sheet->pool, resolved->equation->place,
+                "a circuit gives every signal a value, so it cannot have don't-cares");
+    return resolved->expr;
 }
 
 expr_id sheet_parse(Sheet *sheet, const Equation *equation, expr_id *dont_care) {

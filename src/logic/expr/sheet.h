@@ -35,6 +35,8 @@ typedef struct {
     Names names;             /* the variables, then the signals that equations define */
     uint32_t variable_count; /* of `names` */
     VEC(struct Signal) signals;
+    Names signal_names;      /* the same signals, also those whose name a variable hides */
+    bool outputs_may_shadow; /* as in f(a,b,c,d,e,f); in an expression, f is then the variable */
     uint32_t depth;
 } Sheet;
 
@@ -53,8 +55,8 @@ void sheet_declare(Sheet *sheet, const SpanVec *words, bool are_variables, Names
 bool sheet_define(Sheet *sheet, const Equation *equation);
 /* Parses the equations of all signals in the order of the file, which keeps recursion shallow. */
 void sheet_parse_signals(Sheet *sheet);
-/* Parses the signal's equation, once. `dont_care` is as in parse_expr. */
-expr_id sheet_signal(Sheet *sheet, const char *name, expr_id *dont_care);
+/* The expression of a signal, by the order of declaration. `dont_care` is as in parse_expr. */
+expr_id sheet_signal(Sheet *sheet, uint32_t signal, expr_id *dont_care);
 expr_id sheet_parse(Sheet *sheet, const Equation *equation, expr_id *dont_care);
 
 #endif

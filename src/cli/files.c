@@ -1,0 +1,210 @@
+#include "cli/files.h"
+
+#include <unistd.h>
+
+#include "base/words.h"
+#include "cli/messages.h"
+#include "cli/output.h"
+#include "cli/signals.h"
+#include "fsm/formats/specification.h"
+#include "logic/expr/function_text.h"
+#include "logic/expr/sheet.h"
+
+static void take_format_from_option(const Run *run, Input *input) {
+    const char *name = option(run, OPT_FROM);
+    input->format = machine_format_named(name);
+    if (input->format)
+        return;
+    Strings names = {0};
+    PUSH(run->pool, names, "eqn");
+    PUSH(run->pool, names, "pla");
+    for (const MachineFormat *format = machine_formats; format->name; format++)
+        PUSH(run->pool, names, format->name);
+    PUSH(run->pool, names, NULL);
+    input->content = parse_choice(run->pool, span_of(name), names.at, NOWHERE, "--from") == 0
+                         ? HOLDS_EQUATIONS
+                         : HOLDS_PLA;
+}
+
+Input open_input(Run *run, size_t operand) {
+    const char *path = file_operand(run, operand);
+    if (!path && isatty(STDIN_FILENO))
+        say(run, "reading standard input; end it with Ctrl-D, or name a file");
+    Input input = {.pool = pool_new(run->pool)};
+    input.source = source_read(input.pool, path);
+    if (!run->subject)
+        run->subject = input.source.name;
+    if (has(run, OPT_FROM))
+        take_format_from_option(run, &input);
+    else if (!looks_like_json(&input.source) && looks_like_pla(&input.source))
+        input.content = HOLDS_PLA;
+    else if (!looks_like_json(&input.source) && looks_like_equations(&input.source))
+        input.content = HOLDS_EQUATIONS;
+    else
+        input.format = recognise_machine_format(&input.source);
+    return input;
+}
+
+ReadOptions read_options(const Run *run, const Input *input) {
+    static const char *const winners[] = {"first", "last", NULL};
+    ReadOptions options = {.format = input->format};
+    if (has(run, OPT_UNSPECIFIED))
+        options.unspecified =
+            parse_unspecified(run->pool, span_of(option(run, OPT_UNSPECIFIED)), NOWHERE);
+    if (has(run, OPT_ON_CONFLICT))
+        options.on_conflict =
+            CONFLICT_FIRST_WINS + parse_choice(run->pool, span_of(option(run, OPT_ON_CONFLICT)),
+                                               winners, NOWHERE, "--on-conflict");
+    return options;
+}
+
+void require_machine(const Run *run, const Input *input) {
+    if (input->content != HOLDS_MACHINE)
+        fail_at(run->pool, (Place){.file = input->source.name, .line = 1},
+                "%s needs a machine, but this reads as %s", run->command->name,
+                input->content == HOLDS_PLA ? "a PLA ('fsmtool logic' minimizes those)"
+                                            : "equations");
+}
+
+static void try_reading(Pool *pool, void *source) {
+    read_machine(pool, source, &(ReadOptions){0}, &(Conflicts){0});
+}
+
+bool reads_as_machine(const Run *run, const Input *input) {
+    Pool *silent = pool_new_for_thread(run->pool); /* it has no listener */
+    Source source = input->source;
+    Diagnostic error;
+    const bool reads = attempt(silent, try_reading, &source, &error);
+    pool_free(silent);
+    return reads;
+}
+
+void note_machine_size(Run *run, const Machine *machine) {
+    stat_number(&run->stats, "inputs",
+                is_symbolic(&machine->inputs) ? machine->inputs.symbols.count
+                                              : ports_width(&machine->inputs));
+    stat_number(&run->stats, "outputs",
+                is_symbolic(&machine->outputs) ? machine->outputs.symbols.count
+                                               : ports_width(&machine->outputs));
+    stat_number(&run->stats, "input_states", state_count(machine));
+    stat_number(&run->stats, "input_rows", machine->rows.count);
+}
+
+const Machine *load_machine(Run *run, const Input *input) {
+    require_machine(run, input);
+    const ReadOptions options = read_options(run, input);
+    const Machine *machine = read_machine(run->pool, &input->source, &options, NULL);
+    if (run->subject == input->source.name)
+        note_machine_size(run, machine);
+    pool_free(input->pool);
+    return machine;
+}
+
+Design load_design(Run *run, const Input *input) {
+    if (input->content != HOLDS_EQUATIONS)
+        return (Design){load_machine(run, input), NULL};
+    const Circuit *circuit = read_circuit(run->pool, &input->source);
+    if (!circuit->reset && flip_flop_count(circuit) > 0)
+        warn_at(run->pool, (Place){.file = input->source.name}, "the circuit has no 'reset' line");
+    pool_free(input->pool);
+    return (Design){NULL, circuit};
+}
+
+Pla load_function(Run *run, const Input *input) {
+    /* A broken PLA may look like anything, and its own reader says best what is wrong. */
+    const Pla pla = input->content == HOLDS_EQUATIONS
+                        ? read_function_text(run->pool, &input->source)
+                        : read_pla(run->pool, &input->source);
+    if (run->subject == input->source.name) {
+        stat_number(&run->stats, "inputs", pla.inputs.count);
+        stat_number(&run->stats, "outputs", pla.outputs.count);
+        stat_number(&run->stats, "input_terms", pla.function.on.count);
+    }
+    pool_free(input->pool);
+    return pla;
+}
+
+static bool names_format(Pool *pool, const char *entry, const char *name) {
+    SpanVec words = {0};
+    split_plain_words(pool, span_of(entry), &words);
+    for (size_t i = 0; i < words.count; i++)
+        if (span_is_keyword(words.at[i], name))
+            return true;
+    return false;
+}
+
+static const char *output_extension(const Run *run) {
+    const char *path = option(run, OPT_OUTPUT), *dot = path ? strrchr(path, '.') : NULL;
+    return dot && !strchr(dot, '/') ? dot + 1 : NULL;
+}
+
+static size_t find_format(const Run *run, const char *const *formats, const char *asked,
+                          size_t otherwise) {
+    /* Other extensions, such as .out or .min, say nothing about the format. */
+    static const char telling[] =
+        "kiss kiss2 json csv md tex html dot gv svg png pdf jpg eqn pla blif v vhd c vcd";
+    const char *name = asked ? asked : output_extension(run);
+    Strings names = {0};
+    for (size_t i = 0; name && formats[i]; i++) {
+        if (names_format(run->pool, formats[i], name))
+            return i;
+        PUSH(run->pool, names, span_copy(run->pool, (Span){formats[i], strcspn(formats[i], " ")}));
+    }
+    if (!name || (!asked && !names_format(run->pool, telling, name)))
+        return otherwise;
+    PUSH(run->pool, names, NULL);
+    fail(run->pool, STATUS_BAD_INPUT, "%s%s writes %s, not '%s'%s", run->command->name,
+         has(run, OPT_EXPLAIN) ? " --explain" : "", list_words(run->pool, names.at), name,
+         asked ? "" : "; rename the file, or choose with --to");
+}
+
+size_t choose_format(const Run *run, const char *const *formats, size_t otherwise) {
+    return find_format(run, formats, option(run, OPT_TO), otherwise);
+}
+
+const MachineFormat *choose_machine_format(const Run *run, const MachineFormat *otherwise) {
+    Strings entries = {0};
+    for (const MachineFormat *format = machine_formats; format->name; format++)
+        PUSH(run->pool, entries,
+             format_string(run->pool, "%s %s", format->name, format->extensions));
+    PUSH(run->pool, entries, NULL);
+    return &machine_formats[choose_format(run, entries.at,
+                                          otherwise ? (size_t)(otherwise - machine_formats) : 0)];
+}
+
+const DocumentFormat *choose_document_format(const Run *run) {
+    Strings entries = {0};
+    for (const DocumentFormat *format = document_formats; format->name; format++)
+        PUSH(run->pool, entries,
+             format_string(run->pool, "%s %s", format->name, format->extension));
+    PUSH(run->pool, entries, NULL);
+    const char *asked = option(run, OPT_EXPLAIN);
+    return &document_formats[find_format(run, entries.at,
+                                         asked && *asked ? asked : option(run, OPT_TO), 0)];
+}
+
+bool wants_json(const Run *run) {
+    return choose_format(run, (const char *const[]){"text txt", "json", NULL}, 0) == 1;
+}
+
+Text *begin_result(Run *run) {
+    clear_progress(run);
+    return output_begin(run->pool, option(run, OPT_OUTPUT));
+}
+
+void write_machine_result(Run *run, const Machine *machine, const MachineFormat *format) {
+    Text *text = begin_result(run);
+    write_machine(text, machine, format);
+    output_finish(text);
+}
+
+void write_document_result(Run *run, const Document *document, const DocumentFormat *format) {
+    Text *text = begin_result(run);
+    format->write(text, document);
+    output_finish(text);
+}
+
+const Effort *begin_search(Run *run) {
+    run->effort.interrupt = soften_interrupt();
+    return &run->effort;
+}

@@ -1,0 +1,48 @@
+/* What commands share in reading their input and choosing the form of their result. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include "base/document/document.h"
+#include "cli/command.h"
+#include "encode/design.h"
+#include "logic/pla/pla.h"
+
+typedef enum { HOLDS_MACHINE, HOLDS_EQUATIONS, HOLDS_PLA } Content;
+
+typedef struct {
+    Pool *pool; /* of the text alone; the load functions free it */
+    Source source;
+    Content content;
+    const MachineFormat *format; /* of a machine */
+} Input;
+
+Input open_input(Run *run, size_t operand);
+ReadOptions read_options(const Run *run, const Input *input);
+
+/* These fail if the input holds something else. */
+const Machine *load_machine(Run *run, const Input *input);
+Design load_design(Run *run, const Input *input);
+Pla load_function(Run *run, const Input *input);
+/* Whether it is not merely taken for a machine, but reads as one without an error. */
+bool reads_as_machine(const Run *run, const Input *input);
+/* For a caller that reads the machine itself. */
+void require_machine(const Run *run, const Input *input);
+void note_machine_size(Run *run, const Machine *machine);
+
+/* The index in `formats`, which is ended by NULL, that --to or the extension of -o asks for. An
+ * entry is a name, then any extensions, between blanks: "latex tex". */
+size_t choose_format(const Run *run, const char *const *formats, size_t otherwise);
+const MachineFormat *choose_machine_format(const Run *run, const MachineFormat *otherwise);
+/* For --explain. */
+const DocumentFormat *choose_document_format(const Run *run);
+/* Between text and JSON. */
+bool wants_json(const Run *run);
+
+Text *begin_result(Run *run);
+void write_machine_result(Run *run, const Machine *machine, const MachineFormat *format);
+void write_document_result(Run *run, const Document *document, const DocumentFormat *format);
+
+/* Call it once the input is read: from here on, Ctrl-C gives the best result so far. */
+const Effort *begin_search(Run *run);
+
+#endif

@@ -1,0 +1,164 @@
+/* One run: parse the line, hand it to a command, and turn what happened into an exit status. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/messages.h"
+#include "cli/output.h"
+#include "cli/signals.h"
+
+enum { MOST_JOBS = 1024 };
+
+const Command *const commands[] = {
+    &check_command,     &minimize_command, &convert_command, &equiv_command, &simulate_command,
+    &equations_command, &logic_command,    &draw_command,    NULL,
+};
+
+typedef struct {
+    int count;
+    char **words;
+    Run run;
+    Status status;
+    Diagnostic error;
+} Program;
+
+static const Command *find_command(Pool *pool, const char *name) {
+    Names names = names_new(pool);
+    for (const Command *const *command = commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0)
+            return *command;
+        names_intern(&names, span_of((*command)->name));
+    }
+    const char *hint = suggest_name(pool, span_of(name), &names);
+    fail(pool, STATUS_BAD_INPUT, "unknown command '%s'%s", name,
+         *hint ? hint : "; 'fsmtool --help' lists them");
+}
+
+static bool is_listed(const OptionId *list, OptionId id) {
+    while (list && *list != OPT_END && *list != id)
+        list++;
+    return list && *list == id;
+}
+
+static void check_usage(const Run *run) {
+    const Command *command = run->command;
+    for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++) {
+        bool known = is_listed(common_options, id);
+        for (size_t i = 0; i < COUNT_OF(command->options); i++)
+            known = known || is_listed(command->options[i], id);
+        if (has(run, id) && !known)
+            fail(run->pool, STATUS_BAD_INPUT,
+                 "%s has no option --%s; 'fsmtool %s --help' lists its options", command->name,
+                 option_table[id].name, command->name);
+    }
+    const char *extra = file_operand(run, command->most_files);
+    if (extra)
+        fail(run->pool, STATUS_BAD_INPUT,
+             "'%s' is one file too many; usage: fsmtool %s %s [OPTIONS]", extra, command->name,
+             command->operands);
+    require_writable(run->pool, option(run, OPT_OUTPUT));
+    require_writable(run->pool, option(run, OPT_STATS));
+}
+
+static void set_effort(Run *run) {
+    Effort *effort = &run->effort;
+    refuse_together(run->pool, &run->arguments, OPT_FAST, OPT_EXACT);
+    effort->level = has(run, OPT_FAST)    ? EFFORT_FAST
+                    : has(run, OPT_EXACT) ? EFFORT_EXACT
+                                          : EFFORT_DEFAULT;
+    effort->seed = number_of(run->pool, &run->arguments, OPT_SEED, 0, UINT64_MAX, 0);
+    effort->jobs = (unsigned)number_of(run->pool, &run->arguments, OPT_JOBS, 1, MOST_JOBS,
+                                       (uint64_t)MAX(1, sysconf(_SC_NPROCESSORS_ONLN)));
+    if (has(run, OPT_TIME_LIMIT)) {
+        const char *text = option(run, OPT_TIME_LIMIT);
+        char *end;
+        const double seconds = strtod(text, &end);
+        if (end == text || *end || !(seconds >= 0))
+            fail(run->pool, STATUS_BAD_INPUT, "--time-limit takes a number of seconds, not '%s'",
+                 text);
+        effort->deadline = run->started + seconds;
+    }
+    if (isatty(STDERR_FILENO) && !has(run, OPT_QUIET)) {
+        effort->progress = show_progress;
+        effort->progress_context = run;
+    }
+}
+
+static void print_help(Run *run, const char *command) {
+    Text *text = output_begin(run->pool, NULL);
+    if (has(run, OPT_VERSION))
+        put(text, "fsmtool " FSMTOOL_VERSION "\n");
+    else
+        put_help(text, command ? find_command(run->pool, command) : NULL);
+    output_finish(text);
+}
+
+static void dispatch(Pool *pool, void *context) {
+    Program *program = context;
+    Run *run = &program->run;
+    stat_text(&run->stats, "version", FSMTOOL_VERSION);
+    parse_arguments(pool, program->count - 1, program->words + 1, &run->arguments);
+    run->pool = pool_new(pool);
+    const char *name = run->arguments.operands.count > 0 ? run->arguments.operands.at[0] : NULL;
+    const bool help_command = name && strcmp(name, "help") == 0;
+    if (help_command || has(run, OPT_HELP) || has(run, OPT_VERSION)) {
+        print_help(run, help_command ? file_operand(run, 0) : name);
+        return;
+    }
+    if (!name) {
+        Text overview = text_new(pool);
+        put_help(&overview, NULL);
+        fputs(text_string(&overview), stderr);
+        program->status = STATUS_BAD_INPUT;
+        return;
+    }
+    run->command = find_command(pool, name);
+    stat_text(&run->stats, "command", name);
+    check_usage(run);
+    set_effort(run);
+    pool_listen(pool, (Listener){print_diagnostic, run, has(run, OPT_STRICT)});
+    program->status = run->command->run(run);
+}
+
+static void write_stats(Pool *pool, void *context) {
+    Program *program = context;
+    Run *run = &program->run;
+    stat_text(&run->stats, "file",
+              file_operand(run, 0)       ? file_operand(run, 0)
+              : has(run, OPT_EXPRESSION) ? "-e"
+                                         : "-");
+    stat_number(&run->stats, "status", program->status);
+    if (program->status > STATUS_NO)
+        stat_text(&run->stats, "error", program->error.message);
+    stat_seconds(&run->stats, "seconds", seconds_now() - run->started);
+    Text *text = output_begin(pool, option(run, OPT_STATS));
+    put_stats(text, &run->stats);
+    output_finish(text);
+}
+
+int main(int count, char **words) {
+    Program program = {count, words, .run.started = seconds_now()};
+    Run *run = &program.run;
+    Pool *root = pool_new_root();
+    if (!root) {
+        fputs("fsmtool: error: out of memory\n", stderr);
+        return STATUS_LIMIT;
+    }
+    prepare_signals();
+    run->stats = stats_new(root);
+    if (!attempt(root, dispatch, &program, &program.error)) {
+        program.status = program.error.status;
+        print_diagnostic(run, &program.error);
+    }
+    clear_progress(run);
+    pool_free(run->pool); /* first, so that there is memory to report that there was none */
+    Diagnostic error;
+    if (has(run, OPT_STATS) && !attempt(root, write_stats, &program, &error) &&
+        program.status <= STATUS_NO) {
+        program.status = error.status;
+        print_diagnostic(run, &error);
+    }
+    pool_free(root);
+    end_if_interrupted();
+    return (int)program.status;
+}

@@ -1,0 +1,165 @@
+#include "cli/options.h"
+
+#include <inttypes.h>
+
+#include "base/names.h"
+
+const Option option_table[OPTION_COUNT] = {
+    [OPT_OUTPUT] = {"output", 'o', "FILE",
+                    "write the result there, in the format of its extension"},
+    [OPT_TO] = {"to", 0, "FORMAT", "the format of the result"},
+    [OPT_FROM] = {"from", 0, "FORMAT", "the format of the input, if its content does not tell"},
+    [OPT_STATS] = {"stats", 0, "FILE", "write the summary as JSON, also if the run fails"},
+    [OPT_QUIET] = {"quiet", 'q', NULL, "print no summary and no warnings"},
+    [OPT_STRICT] = {"strict", 0, NULL, "treat warnings as errors"},
+    [OPT_JOBS] = {"jobs", 'j', "N", "use at most N threads; the result is the same"},
+    [OPT_SEED] = {"seed", 0, "N", "vary a search"},
+    [OPT_HELP] = {"help", 'h', NULL, "show this help"},
+    [OPT_VERSION] = {"version", 0, NULL, "show the version"},
+    [OPT_UNSPECIFIED] = {"unspecified", 0, "MODE",
+                         "a missing row is: dont-care (default), stay or distinct"},
+    [OPT_ON_CONFLICT] = {"on-conflict", 0, "WHICH",
+                         "where rows contradict, the first or the last wins"},
+    [OPT_FAST] = {"fast", 0, NULL, "make one heuristic pass"},
+    [OPT_EXACT] = {"exact", 0, NULL, "search until the minimum is proved"},
+    [OPT_TIME_LIMIT] = {"time-limit", 0, "SECONDS",
+                        "stop there, as on Ctrl-C, with the best result so far"},
+    [OPT_EXPLAIN] = {"explain", 0, "[=FORMAT]", "show the working, as text, md, latex or html"},
+    [OPT_NEVER] = {"never", 0, "EXPR", "prove that EXPR, over the ports, holds in no clock"},
+    [OPT_ALL_STATES] = {"all-states", 0, NULL, "count the states that reset cannot reach, too"},
+    [OPT_MOORE] = {"moore", 0, NULL, "the result is a Moore machine"},
+    [OPT_DELAY] = {"delay", 0, NULL, "IMPL gives each output one clock later"},
+    [OPT_STATES] = {"states", 0, "A,B", "compare two states of one file"},
+    [OPT_AS_GIVEN] = {"as-given", 0, NULL, "every row must lead to the code of its next state"},
+    [OPT_INPUT] = {"input", 0, "LIST", "a value for each clock: 0101, 00,01,11 or coin,push*3"},
+    [OPT_CLOCKS] = {"clocks", 0, "N", "run for N clocks, holding the last input"},
+    [OPT_START] = {"start", 0, "STATE", "begin in that state, not at reset"},
+    [OPT_FF] = {"ff", 0, "TYPE", "the flip-flops: d (default), t, jk or sr"},
+    [OPT_ENCODING] = {"encoding", 0, "NAME", "binary (default, unless the file gives codes)"},
+    [OPT_CODES] = {"codes", 0, "LIST", "codes for some states or all: a=00,b=01"},
+    [OPT_BITS] = {"bits", 0, "N", "use N flip-flops"},
+    [OPT_STATE_VARS] = {"state-vars", 0, "LIST", "name the flip-flops: Q1,Q0"},
+    [OPT_MINIMIZE] = {"minimize", 0, NULL, "minimize the states first"},
+    [OPT_SEPARATE] = {"separate", 0, NULL, "each function alone has the fewest terms"},
+    [OPT_SHARED] = {"shared", 0, NULL, "all together have the fewest distinct terms"},
+    [OPT_POS] = {"pos", 0, NULL, "give products of sums"},
+    [OPT_EXPRESSION] = {"expression", 'e', "EQUATION",
+                        "take the function from here; may be repeated"},
+    [OPT_PRIMES] = {"primes", 0, NULL, "list all prime implicants"},
+    [OPT_BEST_PHASES] = {"best-phases", 0, NULL,
+                         "complement the outputs for which that saves terms"},
+    [OPT_VIEW] = {"view", 0, "NAME", "what to draw: diagram (default)"},
+};
+
+const OptionId common_options[] = {OPT_OUTPUT, OPT_TO,      OPT_FROM, OPT_STATS,
+                                   OPT_QUIET,  OPT_STRICT,  OPT_JOBS, OPT_SEED,
+                                   OPT_HELP,   OPT_VERSION, OPT_END};
+const OptionId machine_options[] = {OPT_UNSPECIFIED, OPT_ON_CONFLICT, OPT_END};
+const OptionId effort_options[] = {OPT_FAST, OPT_EXACT, OPT_TIME_LIMIT, OPT_END};
+
+typedef struct {
+    Pool *pool;
+    Arguments *arguments;
+    char *const *next, *const *end;
+    const char *mistake; /* the first */
+} Parser;
+
+static void note_mistake(Parser *p, const char *mistake) {
+    p->mistake = p->mistake ? p->mistake : mistake;
+}
+
+/* `attached` is what followed the option in the same word, or NULL. */
+static void take_option(Parser *p, OptionId id, const char *attached) {
+    const Option *option = &option_table[id];
+    const char *value = attached ? attached : "";
+    if (!option->value && attached)
+        note_mistake(p, format_string(p->pool, "--%s takes no value", option->name));
+    if (option->value && *option->value != '[' && !attached) {
+        if (p->next == p->end) {
+            note_mistake(p, format_string(p->pool, "--%s needs a value: --%s %s", option->name,
+                                          option->name, option->value));
+            return;
+        }
+        value = *p->next++;
+    }
+    PUSH(p->pool, p->arguments->values[id], value);
+}
+
+static const char *suggest_option(Pool *pool, Span typed) {
+    Names names = names_new(pool);
+    for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++)
+        names_intern(&names, span_of(format_string(pool, "--%s", option_table[id].name)));
+    return suggest_name(pool, typed, &names);
+}
+
+static OptionId option_named(Span name) {
+    OptionId id = OPTION_COUNT - 1;
+    while (id != OPT_END && !span_is(name, option_table[id].name))
+        id--;
+    return id;
+}
+
+static void take_long_option(Parser *p, const char *text) {
+    const Span name = {text + 2, strcspn(text + 2, "=")};
+    const OptionId id = option_named(name);
+    if (id == OPT_END)
+        note_mistake(p, format_string(p->pool, "unknown option '--%.*s'%s", SPAN_ARGS(name),
+                                      suggest_option(p->pool, span_between(text, span_end(name)))));
+    else
+        take_option(p, id, *span_end(name) ? span_end(name) + 1 : NULL);
+}
+
+static void take_letters(Parser *p, const char *text) {
+    if (option_named(span_of(text + 1)) != OPT_END) {
+        note_mistake(
+            p, format_string(p->pool, "unknown option '%s'; did you mean '-%s'?", text, text));
+        return;
+    }
+    for (const char *letter = text + 1; *letter; letter++) {
+        OptionId id = OPTION_COUNT - 1;
+        while (id != OPT_END && option_table[id].letter != *letter)
+            id--;
+        if (id == OPT_END) {
+            note_mistake(p, format_string(p->pool, "unknown option '%s'", text));
+            return;
+        }
+        take_option(p, id, option_table[id].value && letter[1] ? letter + 1 : NULL);
+        if (option_table[id].value)
+            return;
+    }
+}
+
+void parse_arguments(Pool *pool, int count, char *const *words, Arguments *arguments) {
+    Parser p = {pool, arguments, words, words + count, NULL};
+    for (bool options_ended = false; p.next < p.end;) {
+        const char *text = *p.next++;
+        if (options_ended || text[0] != '-' || text[1] == '\0')
+            PUSH(pool, arguments->operands, text);
+        else if (strcmp(text, "--") == 0)
+            options_ended = true;
+        else if (text[1] == '-')
+            take_long_option(&p, text);
+        else
+            take_letters(&p, text);
+    }
+    if (p.mistake)
+        fail(pool, STATUS_BAD_INPUT, "%s", p.mistake);
+}
+
+uint64_t number_of(Pool *pool, const Arguments *arguments, OptionId option, uint64_t least,
+                   uint64_t most, uint64_t otherwise) {
+    const char *text = value_of(arguments, option);
+    uint64_t number = otherwise;
+    if (text && (!span_to_number(span_of(text), &number) || number < least || number > most))
+        fail(pool, STATUS_BAD_INPUT, "--%s takes a whole number%s%s, not '%s'",
+             option_table[option].name,
+             least > 0 ? format_string(pool, " from %" PRIu64, least) : "",
+             most < UINT64_MAX ? format_string(pool, " up to %" PRIu64, most) : "", text);
+    return number;
+}
+
+void refuse_together(Pool *pool, const Arguments *arguments, OptionId a, OptionId b) {
+    if (given(arguments, a) && given(arguments, b))
+        fail(pool, STATUS_BAD_INPUT, "--%s and --%s exclude each other", option_table[a].name,
+             option_table[b].name);
+}

@@ -1,0 +1,138 @@
+#include "cli/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/signals.h"
+
+enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
+
+typedef struct {
+    Text text;
+    const char *path;   /* NULL for standard output */
+    const char *target; /* `path` with links followed */
+    char *temporary;    /* beside the target, while it exists */
+    int descriptor;
+} Output;
+
+static _Noreturn void fail_to_write(Pool *pool, const char *path, int error) {
+    const bool ran_out = error == ENOSPC || error == EDQUOT || error == EFBIG || error == ENOMEM ||
+                         error == EPIPE || error == EIO;
+    fail(pool, ran_out ? STATUS_LIMIT : STATUS_BAD_INPUT, "cannot write %s: %s",
+         path ? path : "to standard output", strerror(error));
+}
+
+static void require_success(const Output *output, bool success) {
+    if (!success)
+        fail_to_write(output->text.pool, output->path, errno);
+}
+
+static bool is_standard_output(const char *path) {
+    return !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+static const char *directory_of(Pool *pool, const char *path) {
+    return dirname(span_copy(pool, span_of(path)));
+}
+
+/* So that a link stays a link, also one whose file does not exist yet. */
+static const char *follow_links(Pool *pool, const char *path) {
+    for (int i = 0; i < MOST_LINKS; i++) {
+        char *link = NEW_ARRAY(pool, char, LONGEST_PATH + 1);
+        if (readlink(path, link, LONGEST_PATH) < 0)
+            return path;
+        path = *link == '/' ? link : format_string(pool, "%s/%s", directory_of(pool, path), link);
+    }
+    fail_to_write(pool, path, ELOOP);
+}
+
+void require_writable(Pool *pool, const char *path) {
+    struct stat status;
+    if (is_standard_output(path))
+        return;
+    const bool exists = stat(path, &status) == 0;
+    if (exists && S_ISDIR(status.st_mode))
+        fail_to_write(pool, path, EISDIR);
+    if (!*path)
+        fail(pool, STATUS_BAD_INPUT, "the name of a file to write is empty");
+    if (access(exists ? path : directory_of(pool, follow_links(pool, path)), W_OK) != 0)
+        fail_to_write(pool, path, errno);
+}
+
+static void open_temporary(Output *output, mode_t mode) {
+    Pool *pool = output->text.pool;
+    output->target = follow_links(pool, output->path);
+    char *name = format_string(pool, "%s/.fsmtool-XXXXXX", directory_of(pool, output->target));
+    require_success(output, (output->descriptor = mkstemp(name)) >= 0);
+    remove_on_signal(output->temporary = name);
+    fchmod(output->descriptor, mode); /* some file systems have no modes */
+}
+
+static void open_output(Output *output) {
+    struct stat status;
+    if (!output->path) {
+        output->descriptor = STDOUT_FILENO;
+    } else if (stat(output->path, &status) != 0) {
+        const mode_t mask = umask(0);
+        umask(mask);
+        open_temporary(output, 0666 & ~mask);
+    } else if (S_ISREG(status.st_mode) &&
+               strncmp(output->path, "/dev/fd/", strlen("/dev/fd/")) != 0 &&
+               strcmp(output->path, "/dev/stderr") != 0) {
+        open_temporary(output, status.st_mode & 0777);
+    } else {
+        require_success(output,
+                        (output->descriptor = open(output->path, O_WRONLY | O_APPEND)) >= 0);
+    }
+}
+
+static void drain(Text *text) {
+    Output *output = text->drain_context;
+    if (output->descriptor < 0)
+        open_output(output);
+    for (size_t done = 0; done < text->length;) {
+        const ssize_t written = write(output->descriptor, text->bytes + done, text->length - done);
+        require_success(output, written >= 0 || errno == EINTR);
+        done += written > 0 ? (size_t)written : 0;
+    }
+}
+
+static void abandon(void *context) {
+    Output *output = context;
+    if (output->path && output->descriptor >= 0)
+        close(output->descriptor);
+    if (output->temporary) {
+        unlink(output->temporary);
+        remove_on_signal(NULL);
+    }
+}
+
+Text *output_begin(Pool *pool, const char *path) {
+    Output *output = NEW(pool, Output);
+    *output = (Output){
+        .text = text_new(pool), .path = is_standard_output(path) ? NULL : path, .descriptor = -1};
+    output->text.drain = drain;
+    output->text.drain_context = output;
+    pool_defer(pool, abandon, output);
+    return &output->text;
+}
+
+void output_finish(Text *text) {
+    Output *output = text->drain_context;
+    drain(text);
+    text->length = 0;
+    if (!output->path)
+        return;
+    const int descriptor = output->descriptor;
+    output->descriptor = -1;
+    require_success(output, close(descriptor) == 0);
+    if (output->temporary)
+        require_success(output, rename(output->temporary, output->target) == 0);
+    output->temporary = NULL;
+    remove_on_signal(NULL);
+}

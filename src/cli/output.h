@@ -1,0 +1,15 @@
+/* Writing a result. A regular file is replaced whole or not at all; anything else is written to. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include "base/text.h"
+
+/* NULL or "-" is standard output. Nothing is opened until there are bytes to write. If the pool is
+ * freed before output_finish, a regular file stays as it was. */
+Text *output_begin(Pool *pool, const char *path);
+void output_finish(Text *text);
+
+/* Fails now, ahead of a long search, if the file plainly cannot be written. */
+void require_writable(Pool *pool, const char *path);
+
+#endif

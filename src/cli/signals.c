@@ -1,0 +1,58 @@
+#include "cli/signals.h"
+
+#include <signal.h>
+#include <stddef.h>
+#include <unistd.h>
+
+static const char *volatile unfinished_file;
+static volatile sig_atomic_t interrupt_is_soft;
+static Interrupt interrupt;
+
+static void set_handler(int number, void (*handler)(int)) {
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+static void end_by(int number) {
+    if (unfinished_file)
+        unlink(unfinished_file);
+    set_handler(number, SIG_DFL);
+    raise(number);
+}
+
+static void on_signal(int number) {
+    static volatile double first_interrupt;
+    if (number != SIGINT || !interrupt_is_soft) {
+        end_by(number);
+    } else if (!interrupt_is_raised(&interrupt)) {
+        first_interrupt = seconds_now();
+        interrupt_raise(&interrupt);
+    } else if (seconds_now() - first_interrupt > 0.1) { /* timeout(1) sends one signal twice */
+        end_by(number);
+    }
+}
+
+void prepare_signals(void) {
+    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
+        struct sigaction inherited;
+        if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            set_handler(fatal[i], on_signal);
+    }
+    set_handler(SIGXFSZ, SIG_IGN);
+}
+
+void remove_on_signal(const char *path) {
+    unfinished_file = path;
+}
+
+const Interrupt *soften_interrupt(void) {
+    interrupt_is_soft = 1;
+    return &interrupt;
+}
+
+void end_if_interrupted(void) {
+    if (interrupt_is_raised(&interrupt))
+        end_by(SIGINT);
+}

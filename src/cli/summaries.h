@@ -1,0 +1,18 @@
+/* Lines of the summary, and their statistics, that several commands give. */
+#ifndef CLI_SUMMARIES_H
+#define CLI_SUMMARIES_H
+
+#include "cli/command.h"
+#include "fsm/minimize/minimize.h"
+#include "logic/minimize.h"
+
+/* A forgotten row is a common slip, so say whenever missing ones were used as don't-cares. */
+void summarize_missing_rows(Run *run, const Machine *machine, const bool *kept);
+void summarize_minimization(Run *run, const Machine *machine, const Minimization *minimization);
+/* Records the statistics, and returns "5 terms, 12 literals (proved minimum)". */
+const char *summarize_logic(Run *run, const Minimized *logic, Sharing sharing);
+
+/* What --shared and --separate ask for. */
+Sharing sharing_option(const Run *run, Sharing otherwise);
+
+#endif

@@ -1,0 +1,15 @@
+/* Functions as equations: an `eqn` file without flip-flops. See docs/formats.md. */
+#ifndef LOGIC_EXPR_FUNCTION_TEXT_H
+#define LOGIC_EXPR_FUNCTION_TEXT_H
+
+#include "logic/pla/pla.h"
+
+/* Whether an `eqn` file declares no flip-flops and no symbols. */
+bool is_function_text(Pool *pool, const Source *source);
+Pla read_function_text(Pool *pool, const Source *source);
+
+/* Writes the ON-set: a sum of products for each output, or a product of sums for an inverted one.
+ * Fails as bad input if there are multi-valued inputs. */
+void write_function_text(Text *text, const Pla *pla);
+
+#endif
