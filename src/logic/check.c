@@ -5,6 +5,8 @@
 
 #include "logic/sets.h"
 
+enum { FEW_CUBES = 24, MOST_SORTED_VARIABLES = 64 };
+
 typedef struct {
     Cover points, except;
 } Difference;
@@ -23,36 +25,79 @@ static Difference points_with_value(Pool *pool, const Function *function, bool v
     return (Difference){everything, united(pool, &function->on, &function->dont_care)};
 }
 
-static Cover part_within(Pool *pool, const Cover *cover, const word *region) {
-    Cover part = cover_new(pool, cover->layout);
+static void add_part_within(Cover *part, const Cover *cover, const word *region) {
     for (size_t i = 0; i < cover->count; i++) {
         if (cubes_meet(cover->layout, cover_at(cover, i), region)) {
-            word *cube = cover_add(&part, cover_at(cover, i));
+            word *cube = cover_add(part, cover_at(cover, i));
             cube_intersect(cover->layout, cube, cube, region);
         }
     }
-    return part;
 }
 
-static bool find_escape(Pool *pool, const Cover *inner, const Cover *outer, word *gap) {
-    for (size_t i = 0; i < inner->count; i++)
-        if (cover_find_gap(pool, outer, cover_at(inner, i), gap))
-            return true;
+typedef struct Hunt Hunt;
+struct Hunt {
+    Pool *pool;
+    /* Looks for a fault of one cube, given at least those of the other list that meet it. */
+    bool (*examine)(const Hunt *hunt, const word *cube, const Cover *near);
+    Cover *shared;
+    word *gap;
+};
+
+static bool escapes(const Hunt *hunt, const word *cube, const Cover *near) {
+    return cover_find_gap(hunt->pool, near, cube, hunt->gap);
+}
+
+/* Notes what the cube shares with each of the others, to be examined afterwards. */
+static bool note_shared(const Hunt *hunt, const word *cube, const Cover *near) {
+    add_part_within(hunt->shared, near, cube);
     return false;
+}
+
+/* The cubes whose literal of a variable is, or with `equal` false is not, the given one. */
+static Cover select_cubes(Pool *pool, const Cover *cover, uint32_t variable, Literal literal,
+                          bool equal) {
+    Cover selected = cover_new(pool, cover->layout);
+    for (size_t i = 0; i < cover->count; i++)
+        if ((cube_get(cover_at(cover, i), variable) == literal) == equal)
+            cover_add(&selected, cover_at(cover, i));
+    return selected;
+}
+
+/* Sorts the cubes by one variable after another, so that none is held against all of the others. */
+static bool examine_all(const Hunt *hunt, const Cover *cubes, const Cover *others,
+                        uint32_t variable) {
+    bool found = false;
+    if (MIN(cubes->count, others->count) < FEW_CUBES ||
+        variable == MIN(cubes->layout->binary, MOST_SORTED_VARIABLES)) {
+        for (size_t i = 0; i < cubes->count && !found; i++)
+            found = hunt->examine(hunt, cover_at(cubes, i), others);
+        return found;
+    }
+    for (Literal literal = LITERAL_ZERO; literal <= LITERAL_ANY && !found; literal++) {
+        Cover group = select_cubes(hunt->pool, cubes, variable, literal, true);
+        const bool narrows = literal != LITERAL_ANY && group.count > 0;
+        Cover near =
+            narrows ? select_cubes(hunt->pool, others, variable, literal_opposite(literal), false)
+                    : cover_new(hunt->pool, others->layout);
+        found = examine_all(hunt, &group, narrows ? &near : others, variable + 1);
+        cover_release(&group);
+        cover_release(&near);
+    }
+    return found;
 }
 
 /* Looks for a point of the region that is in `inner` and not in `outer`. */
 static bool find_outside(Pool *pool, Difference inner, Difference outer, const word *region,
                          word *gap) {
-    const Cover points = part_within(pool, &inner.points, region);
-    const Cover excused = united(pool, &outer.points, &inner.except);
-    bool found = find_escape(pool, &points, &excused, gap);
-    for (size_t i = 0; i < outer.except.count && !found; i++) {
-        Cover shared = part_within(pool, &points, cover_at(&outer.except, i));
-        found = find_escape(pool, &shared, &inner.except, gap);
-        cover_release(&shared);
-    }
-    return found;
+    Cover points = cover_new(pool, inner.points.layout), shared = points;
+    add_part_within(&points, &inner.points, region);
+    const Cover enough = united(pool, &outer.points, &inner.except);
+    const Hunt sharing = {pool, note_shared, &shared, NULL};
+    Hunt escaping = {pool, escapes, NULL, NULL};
+    escaping.gap = gap;
+    examine_all(&sharing, &points, &outer.except, 0);
+    return examine_all(&escaping, &points, &enough, 0) ||
+           examine_all(&escaping, &shared, &inner.except, 0);
 }
 
 /* The full cube with the outputs of one polarity. It may have none. */

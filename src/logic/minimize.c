@@ -7,7 +7,9 @@
 #include "logic/exact/search.h"
 #include "logic/outputs.h"
 
-enum { PATIENCE = 2, DEFAULT_STEPS = 2000000000, SIMPLIFY_STEPS = 20000000 };
+static const uint64_t DEFAULT_STEPS = 2400000000;
+
+enum { SIMPLIFY_STEPS = 20000000, SIMPLIFY_PATIENCE = 2, GRACE_STEPS = 100000000 };
 
 uint64_t search_steps(const Effort *effort) {
     if (effort->level == EFFORT_DEFAULT)
@@ -22,11 +24,14 @@ Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *
     Budget *budget = &workspace->space->budget;
     *budget = budget_of(effort, UNLIMITED_STEPS);
     workspace_load(workspace, function, start);
-    descend(workspace, PATIENCE);
+    descend(workspace, effort);
     Proof proof = {workspace->essentials, workspace->essentials == compact_cover(workspace)};
-    if (!proof.literals_proved && steps > 0 && !budget->exhausted)
+    if (!proof.literals_proved && steps > 0 && !effort_cut_short(effort))
         proof = search_minimum(workspace, effort, steps);
-    *budget = budget_of(effort, UNLIMITED_STEPS);
+    /* Even past a deadline, a moment is worth it to rid the terms of idle outputs. */
+    const Effort unhurried = {0};
+    *budget = effort_cut_short(effort) ? budget_of(&unhurried, GRACE_STEPS)
+                                       : budget_of(effort, UNLIMITED_STEPS);
     make_sparse(workspace);
     Minimized result = {cover_new(pool, function->layout), .lower_bound = proof.lower_bound,
                         .literals_proved = proof.literals_proved};
@@ -135,7 +140,7 @@ Cover simplify_cover(Pool *pool, const Cover *on, const Cover *dont_care) {
     const Effort effort = {0};
     Budget budget = budget_of(&effort, SIMPLIFY_STEPS);
     const Cover *terms = workspace_minimize(workspace_new(scratch, single), &function,
-                                            (QuickOptions){.patience = PATIENCE}, &budget);
+                                            (QuickOptions){.patience = SIMPLIFY_PATIENCE}, &budget);
     check_cover(scratch, &function, terms, NULL);
     Cover result = cover_new(pool, on->layout);
     for (size_t i = 0; i < terms->count; i++)

@@ -7,7 +7,6 @@
 #include "logic/covering/lagrange.h"
 
 enum {
-    NODE_PATIENCE = 30,
     MOST_ENTRIES_HELD = 16000000, /* by the matrices from the root down to a node */
     DEEPEST = 2000,
 };
@@ -48,7 +47,7 @@ static void record(Node *node, const Choice *rest) {
 static void solve_parts(Tree *tree, Node *node, const MatrixVec *parts) {
     cost_t *bounds = NEW_ARRAY(node->pool, cost_t, parts->count), spare = allowance(node);
     for (size_t i = 0; i < parts->count; i++)
-        spare -= bounds[i] = round_bound(relax(&parts->at[i], spare, 0, tree->budget).value);
+        spare -= bounds[i] = round_bound(bound_from_prices(&parts->at[i]));
     Choice all = {.pool = node->pool}, one = {.pool = node->pool};
     for (size_t i = 0; i < parts->count; i++) {
         const Cut nothing = cut_new(&parts->at[i]);
@@ -61,13 +60,16 @@ static void solve_parts(Tree *tree, Node *node, const MatrixVec *parts) {
     record(node, &all);
 }
 
-/* A column that the relaxation is unsure of, and whose rows are dear. */
-static uint32_t branching_column(const Matrix *matrix, const Relaxation *relaxation) {
+/* A column that the relaxation is unsure of, and that covers many short rows. */
+static uint32_t branching_column(const Matrix *matrix) {
+    const Lists *columns = &matrix->columns;
     uint32_t best = 0;
     double best_merit = -1;
-    for (uint32_t column = 0; column < matrix->columns.count; column++) {
-        const double share = relaxation->share[column];
-        const double merit = share * (1.05 - share) * list_length(&matrix->columns, column);
+    for (uint32_t column = 0; column < columns->count; column++) {
+        double weight = 0;
+        for (const uint32_t *at = list_begin(columns, column); at < list_end(columns, column); at++)
+            weight += 1.0 / list_length(&matrix->rows, *at);
+        const double share = matrix->share[column], merit = share * (1.02 - share) * weight;
         if (merit > best_merit) {
             best_merit = merit;
             best = column;
@@ -95,18 +97,18 @@ static bool advance(Tree *tree, Node *node) {
         record(node, &(Choice){0});
         return false;
     }
-    const Relaxation relaxation = relax(matrix, allowance(node), NODE_PATIENCE, tree->budget);
-    if (round_bound(relaxation.value) >= allowance(node))
+    const double bound = relax(matrix, allowance(node), RELAX_BRIEFLY, tree->budget);
+    if (round_bound(bound) >= allowance(node))
         return false;
     Cut cut = cut_new(matrix);
-    fix_columns(matrix, &relaxation, allowance(node), &cut, &node->taken);
+    fix_columns(matrix, bound, allowance(node), &cut, &node->taken);
     if (!cut.any) {
         const MatrixVec parts = split_into_parts(matrix->pool, matrix, tree->budget);
         if (parts.count > 1) {
             solve_parts(tree, node, &parts);
             return false;
         }
-        const uint32_t column = branching_column(matrix, &relaxation);
+        const uint32_t column = branching_column(matrix);
         try_column(tree, node, column);
         cut.columns[column] = true;
     }

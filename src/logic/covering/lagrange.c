@@ -2,13 +2,17 @@
  * sum of the prices and of the negative reduced costs is then a lower bound, and the best prices
  * give the bound of the linear relaxation.
  *
- * They are sought by the volume algorithm of Barahona and Anbil: a subgradient method that steers
- * by a running average of the columns with negative reduced cost. An iteration reads the matrix
- * once. */
+ * They are sought by solving that relaxation roughly, with the primal-dual hybrid gradient method
+ * of Chambolle and Pock: each column's share moves against its reduced cost, and each row's price
+ * with what the shares leave of it uncovered. Iterations are reflected and drawn towards the start
+ * of their epoch (Halpern's scheme), which damps the method's circling. An iteration reads the
+ * matrix about once. Any prices give a true bound, so nothing rests on convergence. */
 #include "logic/covering/lagrange.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "logic/kernels/slice.h"
 
 /* Fused multiply-adds would round differently from machine to machine. GCC leaves them out in C11.
  */
@@ -16,77 +20,108 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 
+static const double NEGLIGIBLE_SHARE = 1e-9;
+enum { FIRST_EPOCH = 16, LONGEST_EPOCH = 600 }; /* iterations */
+
+/* One side of the problem: the columns' shares, or the rows' prices. */
+typedef struct {
+    const Lists *lists;
+    double *now;
+    double *anchor; /* where the epoch began */
+    double *step;   /* 1 over the length of each list */
+} Side;
+
 typedef struct {
     Matrix *matrix;
-    Relaxation best;
-    double *price, *reduced_cost; /* on trial */
-    double *slack;                /* of each row: 1 less the trial's columns that cover it */
-    double *direction;            /* the running average of that */
+    Side shares, prices;
+    double *covered; /* of each row, by the shares */
+    double balance;  /* the size of prices against that of shares */
 } Ascent;
 
 cost_t round_bound(double value) {
     return (cost_t)ceil(value - 1e-6 - fabs(value) * 1e-10);
 }
 
-static double evaluate(Ascent *ascent) {
-    const Matrix *matrix = ascent->matrix;
-    const Lists *columns = &matrix->columns;
-    double value = 0;
-    for (uint32_t row = 0; row < matrix->rows.count; row++) {
-        value += ascent->price[row];
-        ascent->slack[row] = 1;
+static inline double reduced_cost(const Matrix *matrix, const double *price, uint32_t column) {
+    const uint32_t *at = list_begin(&matrix->columns, column),
+                   *end = list_end(&matrix->columns, column);
+    double even = (double)matrix->cost[column], odd = 0;
+    for (; end - at >= 2; at += 2) {
+        even -= price[at[0]];
+        odd -= price[at[1]];
     }
-    for (uint32_t column = 0; column < columns->count; column++) {
-        const uint32_t *begin = list_begin(columns, column), *end = list_end(columns, column);
-        double reduced = (double)matrix->cost[column];
-        for (const uint32_t *at = begin; at < end; at++)
-            reduced -= ascent->price[*at];
-        ascent->reduced_cost[column] = reduced;
-        if (reduced >= 0)
-            continue;
-        value += reduced;
-        for (const uint32_t *at = begin; at < end; at++)
-            ascent->slack[*at]--;
+    return (at < end ? even - price[*at] : even) + odd;
+}
+
+static double bound_at(const Matrix *matrix, const double *price) {
+    double value = 0;
+    for (uint32_t row = 0; row < matrix->rows.count; row++)
+        value += price[row];
+    for (uint32_t column = 0; column < matrix->columns.count; column++) {
+        const double reduced = reduced_cost(matrix, price, column);
+        value += MIN(reduced, 0);
     }
     return value;
 }
 
-static void accept(Ascent *ascent, double value) {
-    const Matrix *matrix = ascent->matrix;
-    ascent->best.value = value;
-    memcpy(matrix->price, ascent->price, matrix->rows.count * sizeof(double));
-    memcpy(ascent->best.reduced_cost, ascent->reduced_cost, matrix->columns.count * sizeof(double));
+/* With `pull` 0 this is a plain step, which ends within the bounds of shares and prices. */
+static inline void move(const Side *side, uint32_t i, double stepped, double pull) {
+    const double reflected = 2 * stepped - side->now[i];
+    side->now[i] = pull == 0 ? stepped : reflected + pull * (side->anchor[i] - reflected);
 }
 
-/* Moves the averages by `weight` towards the trial. Returns whether the two point the same way. */
-static bool blend(Ascent *ascent, double weight) {
+static void iterate(Ascent *ascent, double pull) {
     const Matrix *matrix = ascent->matrix;
-    double agreement = 0;
-    for (uint32_t row = 0; row < matrix->rows.count; row++) {
-        agreement += ascent->direction[row] * ascent->slack[row];
-        ascent->direction[row] += weight * (ascent->slack[row] - ascent->direction[row]);
+    const Side shares = ascent->shares, prices = ascent->prices;
+    const double scale = 1 / ascent->balance;
+    double *covered = ascent->covered;
+    for (uint32_t column = 0; column < matrix->columns.count; column++) {
+        const double share = shares.now[column];
+        double stepped =
+            share - scale * shares.step[column] * reduced_cost(matrix, prices.now, column);
+        stepped = MAX(stepped, 0);
+        stepped = MIN(stepped, 1);
+        const double reflected = 2 * stepped - share;
+        move(&shares, column, stepped, pull);
+        if (fabs(reflected) < NEGLIGIBLE_SHARE)
+            continue;
+        for (const uint32_t *at = list_begin(shares.lists, column),
+                            *end = list_end(shares.lists, column);
+             at < end; at++)
+            covered[*at] += reflected;
     }
-    for (uint32_t column = 0; column < matrix->columns.count; column++)
-        ascent->best.share[column] +=
-            weight * ((ascent->reduced_cost[column] < 0) - ascent->best.share[column]);
-    return agreement >= 0;
+    for (uint32_t row = 0; row < matrix->rows.count; row++) {
+        const double stepped =
+            prices.now[row] + ascent->balance * prices.step[row] * (1 - covered[row]);
+        move(&prices, row, MAX(stepped, 0), pull);
+        covered[row] = 0;
+    }
 }
 
-/* Sets trial prices that would gain `gain` if the bound were linear. False at a standstill. */
-static bool step(Ascent *ascent, double gain) {
-    const Matrix *matrix = ascent->matrix;
-    double norm = 0;
-    for (uint32_t row = 0; row < matrix->rows.count; row++)
-        if (matrix->price[row] > 0 || ascent->direction[row] > 0)
-            norm += ascent->direction[row] * ascent->direction[row];
-    if (norm < 1e-12)
-        return false;
-    const double length = gain / norm;
-    for (uint32_t row = 0; row < matrix->rows.count; row++) {
-        const double price = matrix->price[row] + length * ascent->direction[row];
-        ascent->price[row] = price > 0 ? price : 0;
+/* Begins the next epoch here, and returns how far the last one went. */
+static double drop_anchor(const Side *side) {
+    double sum = 0;
+    for (uint32_t i = 0; i < side->lists->count; i++) {
+        const double way = side->now[i] - side->anchor[i];
+        sum += way * way * list_length(side->lists, i);
+        side->anchor[i] = side->now[i];
     }
-    return true;
+    return sqrt(sum);
+}
+
+static uint64_t iteration_steps(const Matrix *matrix) {
+    return 20 + matrix_entries(matrix) + 4 * ((uint64_t)matrix->rows.count + matrix->columns.count);
+}
+
+static void run_epoch(Ascent *ascent, uint64_t iterations, Budget *budget) {
+    const uint64_t steps = iteration_steps(ascent->matrix);
+    for (uint64_t i = 2; i <= iterations && budget_spend(budget, steps); i++)
+        iterate(ascent, 1 / (double)i);
+    iterate(ascent, 0);
+    budget_spend(budget, 3 * steps);
+    const double shares = drop_anchor(&ascent->shares), prices = drop_anchor(&ascent->prices);
+    if (shares > 1e-9 && prices > 1e-9)
+        ascent->balance = sqrt(ascent->balance * prices / shares);
 }
 
 /* Rows that all lack a price get the least that any of their columns costs per row. */
@@ -103,58 +138,49 @@ static void seed_prices(Matrix *matrix) {
     }
 }
 
-static Ascent begin(Matrix *matrix) {
-    const size_t rows = matrix->rows.count, columns = matrix->columns.count;
-    Ascent ascent = {.matrix = matrix};
-    ascent.best.reduced_cost = NEW_ARRAY(matrix->pool, double, 2 * columns);
-    ascent.best.share = ascent.best.reduced_cost + columns;
-    ascent.price = NEW_ARRAY(matrix->pool, double, 3 * rows + columns);
-    ascent.slack = ascent.price + rows;
-    ascent.direction = ascent.slack + rows;
-    ascent.reduced_cost = ascent.direction + rows;
+static Side side_of(Pool *pool, const Lists *lists, const double *start) {
+    Side side = {lists, COPY_ARRAY(pool, start, lists->count),
+                 COPY_ARRAY(pool, start, lists->count), NEW_ARRAY(pool, double, lists->count)};
+    for (uint32_t i = 0; i < lists->count; i++)
+        side.step[i] = 1.0 / MAX(1, list_length(lists, i));
+    return side;
+}
+
+double bound_from_prices(Matrix *matrix) {
     seed_prices(matrix);
-    memcpy(ascent.price, matrix->price, rows * sizeof(double));
-    accept(&ascent, evaluate(&ascent));
-    blend(&ascent, 1);
-    return ascent;
+    return bound_at(matrix, matrix->price);
 }
 
-Relaxation relax(Matrix *matrix, cost_t enough, unsigned patience, Budget *budget) {
-    const uint64_t steps =
-        40 + matrix_entries(matrix) + 3 * ((uint64_t)matrix->rows.count + matrix->columns.count);
-    Ascent ascent = begin(matrix);
-    const Relaxation *best = &ascent.best;
-    double boldness = 0.1, weight = 0.1, milestone = best->value;
-    for (unsigned idle = 0, failures = 0;
-         idle < patience && round_bound(best->value) < enough && budget_spend(budget, steps);
-         idle++) {
-        const double gap = (double)enough - best->value;
-        if (!step(&ascent, boldness * gap))
-            break;
-        const double value = evaluate(&ascent);
-        const bool agrees = blend(&ascent, weight);
-        if (value > best->value) {
-            accept(&ascent, value);
-            boldness = agrees ? MIN(2, boldness * 1.1) : boldness;
-            failures = 0;
-        } else if (++failures % 8 == 0) {
-            boldness *= 0.66;
-            weight = MAX(0.01, weight * 0.9);
-        }
-        if (best->value > milestone + 0.01 * MIN(gap, 10)) {
-            milestone = best->value;
-            idle = 0;
-        }
+double relax(Matrix *matrix, cost_t enough, Thoroughness thoroughness, Budget *budget) {
+    Pool *scratch = pool_new(matrix->pool);
+    double best = bound_from_prices(matrix);
+    Ascent ascent = {matrix, side_of(scratch, &matrix->columns, matrix->share),
+                     side_of(scratch, &matrix->rows, matrix->price),
+                     NEW_ARRAY(scratch, double, matrix->rows.count), (double)matrix->cost[0]};
+    const bool brief = thoroughness == RELAX_BRIEFLY;
+    const double least_gain =
+        brief ? 0.2 : 0.002; /* for an epoch, as a part of what the bound lacks */
+    uint64_t iterations = brief ? FIRST_EPOCH : steps_left(budget) / iteration_steps(matrix) / 8;
+    iterations = MAX(FIRST_EPOCH, MIN(iterations, LONGEST_EPOCH / 4));
+    for (unsigned idle = 0; idle < 2 && round_bound(best) < enough && !budget->exhausted;) {
+        run_epoch(&ascent, iterations, budget);
+        iterations = MIN(iterations + iterations / 2, LONGEST_EPOCH);
+        const double value = bound_at(matrix, ascent.prices.now);
+        idle =
+            fabs(value - best) < least_gain * MAX((double)enough - 1 - best, 0.02) ? idle + 1 : 0;
+        if (value > best)
+            memcpy(matrix->price, ascent.prices.now, matrix->rows.count * sizeof(double));
+        best = MAX(best, value);
     }
-    pool_release(ascent.price);
-    return ascent.best;
+    memcpy(matrix->share, ascent.shares.now, matrix->columns.count * sizeof(double));
+    pool_free(scratch);
+    return best;
 }
 
-void fix_columns(const Matrix *matrix, const Relaxation *relaxation, cost_t limit, Cut *cut,
-                 Choice *taken) {
+void fix_columns(const Matrix *matrix, double bound, cost_t limit, Cut *cut, Choice *taken) {
     for (uint32_t column = 0; column < matrix->columns.count; column++) {
-        const double reduced = relaxation->reduced_cost[column];
-        if (round_bound(relaxation->value + fabs(reduced)) < limit)
+        const double reduced = reduced_cost(matrix, matrix->price, column);
+        if (round_bound(bound + fabs(reduced)) < limit)
             continue;
         if (reduced < 0)
             take_column(matrix, column, cut, taken);

@@ -4,22 +4,19 @@
 
 #include "logic/covering/matrix.h"
 
-typedef struct {
-    double value;         /* no cover costs less */
-    double *reduced_cost; /* of each column: taking it adds this, leaving it out takes this away */
-    double *share;        /* of each column: about its value in the linear relaxation */
-} Relaxation;
-
 /* The least whole cost that a bound allows, with room for rounding errors. */
 cost_t round_bound(double value);
 
-/* Improves the matrix's prices, until the bound reaches `enough` or `patience` iterations in a row
- * have brought next to nothing. The arrays live in the matrix's pool. */
-Relaxation relax(Matrix *matrix, cost_t enough, unsigned patience, Budget *budget);
+typedef enum { RELAX_BRIEFLY, RELAX_THOROUGHLY } Thoroughness;
+
+/* The bound that the matrix's prices give as they are. */
+double bound_from_prices(Matrix *matrix);
+/* Improves the matrix's prices and shares, and returns the bound. It stops when that reaches
+ * `enough`, or no longer promises to. */
+double relax(Matrix *matrix, cost_t enough, Thoroughness thoroughness, Budget *budget);
 
 /* Cuts the columns that no cover cheaper than `limit` has, and takes those that all of them have.
- */
-void fix_columns(const Matrix *matrix, const Relaxation *relaxation, cost_t limit, Cut *cut,
-                 Choice *taken);
+ * `bound` is the one from the matrix's prices. */
+void fix_columns(const Matrix *matrix, double bound, cost_t limit, Cut *cut, Choice *taken);
 
 #endif

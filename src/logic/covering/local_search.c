@@ -8,7 +8,12 @@
 
 #include "base/random.h"
 
-enum { SAMPLED = 64 }; /* chosen columns, to find one to drop */
+enum {
+    SAMPLED = 256, /* chosen columns, to find one to drop */
+    STAY = 2,      /* moves for which a column that was taken is not dropped */
+    ABSENCE = 5,   /* at most, for which one that was dropped is not taken */
+};
+
 #define NONE UINT32_MAX
 
 /* A set of numbers that can be listed. */
@@ -56,7 +61,7 @@ static void add_to_scores(LocalSearch *search, uint32_t row, int64_t amount) {
     int64_t *score = search->score;
     for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
         score[*at] += amount;
-    search->steps += 8 + list_length(rows, row) / 2;
+    search->steps += 16 + list_length(rows, row) / 2;
 }
 
 static void take(LocalSearch *search, uint32_t column) {
@@ -111,7 +116,7 @@ static bool is_better(const LocalSearch *search, uint32_t a, uint32_t b, int sig
 /* A column that was dropped a moment ago is taken only if the row has no other. */
 static uint32_t column_to_take(LocalSearch *search, uint32_t row) {
     const Lists *rows = &search->matrix->rows;
-    const uint64_t tenure = 1 + random_below(&search->random, 3);
+    const uint64_t tenure = random_below(&search->random, ABSENCE);
     uint32_t best = NONE;
     for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
         if ((best == NONE || is_better(search, *at, best, 1)) &&
@@ -123,7 +128,7 @@ static uint32_t column_to_take(LocalSearch *search, uint32_t row) {
                : list_begin(rows, row)[random_below(&search->random, list_length(rows, row))];
 }
 
-static uint32_t column_to_drop(LocalSearch *search, uint32_t kept) {
+static uint32_t column_to_drop(LocalSearch *search) {
     const Bag *chosen = &search->chosen;
     const uint32_t looks = MIN(chosen->count, SAMPLED);
     uint32_t best = NONE;
@@ -131,18 +136,17 @@ static uint32_t column_to_drop(LocalSearch *search, uint32_t kept) {
         const uint32_t column =
             chosen->members[chosen->count == looks ? i
                                                    : random_below(&search->random, chosen->count)];
-        if (column != kept && (best == NONE || is_better(search, column, best, -1)))
+        if ((best == NONE || is_better(search, column, best, -1)) &&
+            search->moved[column] + STAY < search->moves)
             best = column;
     }
     search->steps += 4 * looks;
-    return best != NONE ? best : kept;
+    return best != NONE ? best : chosen->members[random_below(&search->random, chosen->count)];
 }
 
-static uint32_t cover_a_bare_row(LocalSearch *search) {
+static void cover_a_bare_row(LocalSearch *search) {
     const uint32_t row = search->bare.members[random_below(&search->random, search->bare.count)];
-    const uint32_t column = column_to_take(search, row);
-    take(search, column);
-    return column;
+    take(search, column_to_take(search, row));
 }
 
 /* Every row is covered. */
@@ -160,14 +164,14 @@ static void record(LocalSearch *search, Choice *best) {
 static bool pay(LocalSearch *search, Budget *budget) {
     const uint64_t steps = search->steps;
     search->steps = 0;
-    return budget_spend(budget, 20 + steps);
+    return budget_spend(budget, 100 + steps);
 }
 
 LocalSearch *local_search_new(Pool *pool, const Matrix *matrix, uint64_t seed, Choice *best,
                               Budget *budget) {
     const uint32_t rows = matrix->rows.count, columns = matrix->columns.count;
     LocalSearch *search = NEW(pool, LocalSearch);
-    *search = (LocalSearch){.matrix = matrix, .moves = 4, .random = {seed}};
+    *search = (LocalSearch){.matrix = matrix, .moves = ABSENCE, .random = {seed}};
     search->rows = NEW_ARRAY(pool, Row, rows);
     search->score = NEW_ARRAY(pool, int64_t, columns);
     search->moved = NEW_ARRAY(pool, uint64_t, columns);
@@ -188,9 +192,10 @@ LocalSearch *local_search_new(Pool *pool, const Matrix *matrix, uint64_t seed, C
 void local_search_run(LocalSearch *search, Choice *best, cost_t enough, Budget *budget) {
     while (best->cost > enough && pay(search, budget)) {
         search->moves++;
-        const uint32_t taken = search->bare.count > 0 ? cover_a_bare_row(search) : NONE;
+        if (search->bare.count > 0)
+            cover_a_bare_row(search);
         while (search->cost >= best->cost)
-            drop(search, column_to_drop(search, taken));
+            drop(search, column_to_drop(search));
         if (search->bare.count == 0)
             record(search, best);
         for (uint32_t i = 0; i < search->bare.count; i++) {

@@ -1,44 +1,39 @@
 #include "logic/covering/matrix.h"
 
-#include <string.h>
-
 static Matrix allocate(Pool *parent, uint32_t rows, uint32_t columns, size_t entries) {
     Pool *pool = pool_new(parent);
     Matrix matrix = {.pool = pool, .rows.count = rows, .columns.count = columns};
-    matrix.rows.start = NEW_ARRAY(pool, uint32_t, (size_t)rows + 1);
+    matrix.rows.start = NEW_ARRAY(pool, uint32_t, (size_t)rows + 2);
     matrix.columns.start = NEW_ARRAY(pool, uint32_t, (size_t)columns + 2);
     matrix.rows.items = pool_resize(pool, NULL, entries + 1, sizeof(uint32_t));
     matrix.columns.items = pool_resize(pool, NULL, entries, sizeof(uint32_t));
     matrix.cost = NEW_ARRAY(pool, cost_t, columns);
     matrix.name = NEW_ARRAY(pool, uint32_t, columns);
     matrix.price = NEW_ARRAY(pool, double, rows);
+    matrix.share = NEW_ARRAY(pool, double, columns);
     return matrix;
 }
 
 /* A counting sort. Counts lie two places ahead, so that filling moves each start into place. */
-static void fill_columns(Matrix *matrix) {
-    const Lists *rows = &matrix->rows;
-    uint32_t *start = matrix->columns.start;
-    for (size_t i = 0; i < matrix_entries(matrix); i++)
-        start[rows->items[i] + 2]++;
-    for (uint32_t column = 0; column < matrix->columns.count; column++)
-        start[column + 2] += start[column + 1];
-    for (uint32_t row = 0; row < rows->count; row++)
-        for (const uint32_t *at = list_begin(rows, row), *end = list_end(rows, row); at < end; at++)
-            matrix->columns.items[start[*at + 1]++] = row;
+static void transpose(const Lists *from, Lists *to) {
+    for (size_t i = 0; i < from->start[from->count]; i++)
+        to->start[from->items[i] + 2]++;
+    for (uint32_t list = 0; list < to->count; list++)
+        to->start[list + 2] += to->start[list + 1];
+    for (uint32_t list = 0; list < from->count; list++)
+        for (const uint32_t *at = list_begin(from, list), *end = list_end(from, list); at < end;
+             at++)
+            to->items[to->start[*at + 1]++] = list;
 }
 
-Matrix matrix_new(Pool *pool, const Lists *rows, uint32_t columns, const cost_t *cost) {
-    const size_t entries = rows->start[rows->count];
-    Matrix matrix = allocate(pool, rows->count, columns, entries);
-    memcpy(matrix.rows.start, rows->start, ((size_t)rows->count + 1) * sizeof *rows->start);
-    if (entries > 0)
-        memcpy(matrix.rows.items, rows->items, entries * sizeof *rows->items);
+Matrix matrix_new(Pool *pool, const Lists *rows, uint32_t columns) {
+    Matrix matrix = allocate(pool, rows->count, columns, rows->start[rows->count]);
+    transpose(rows, &matrix.columns);
+    transpose(&matrix.columns, &matrix.rows);
     for (uint32_t column = 0; column < columns; column++) {
-        matrix.cost[column] = cost ? cost[column] : 1;
+        matrix.cost[column] = 1;
         matrix.name[column] = column;
     }
-    fill_columns(&matrix);
     return matrix;
 }
 
@@ -82,6 +77,7 @@ Matrix matrix_cut(Pool *pool, const Matrix *matrix, const Cut *cut, Budget *budg
         if (number[column] != GONE) {
             part.cost[number[column]] = matrix->cost[column];
             part.name[number[column]] = matrix->name[column];
+            part.share[number[column]] = matrix->share[column];
         }
     }
     for (uint32_t row = 0, kept = 0, filled = 0; row < rows->count; row++) {
@@ -95,7 +91,7 @@ Matrix matrix_cut(Pool *pool, const Matrix *matrix, const Cut *cut, Budget *budg
         part.price[kept] = matrix->price[row];
         part.rows.start[++kept] = filled;
     }
-    fill_columns(&part);
+    transpose(&part.rows, &part.columns);
     pool_release(number);
     budget_spend(budget, 400 + 2 * matrix_entries(matrix) + 4 * entries);
     return part;

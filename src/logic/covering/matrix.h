@@ -32,15 +32,18 @@ typedef struct {
     Lists columns;  /* the rows that each covers */
     cost_t *cost;   /* of each column, at least 1 */
     uint32_t *name; /* of each column: its number in the matrix that this one was cut from first */
-    double *price;  /* of each row: the Lagrange multiplier from which the next bound starts */
+    /* Where the linear relaxation stood last, and where it will go on from. */
+    double *price; /* of each row: its Lagrange multiplier */
+    double *share; /* of each column: from 0 to 1 */
 } Matrix;
 
 static inline size_t matrix_entries(const Matrix *matrix) {
     return matrix->rows.start[matrix->rows.count];
 }
 
-/* Copies the rows. `cost` has an entry for each column, or is NULL for 1 throughout. */
-Matrix matrix_new(Pool *pool, const Lists *rows, uint32_t columns, const cost_t *cost);
+/* Copies the rows, whose items may be in any order. Every column costs 1 until the caller says
+ * otherwise. */
+Matrix matrix_new(Pool *pool, const Lists *rows, uint32_t columns);
 
 /* Rows and columns to leave out of a matrix. */
 typedef struct {

@@ -11,9 +11,11 @@
 #include "logic/kernels/slice.h"
 
 enum {
-    ROOT_PATIENCE = 100,
     FIRST_TURN_PER_ENTRY = 100, /* steps */
-    WIDEST_CLOSABLE_GAP = 8,    /* in columns; beyond it, branch and bound gets short turns */
+    /* Branch and bound gets short turns unless the gap is this few columns, or the part is small.
+     */
+    WIDEST_CLOSABLE_GAP = 8,
+    FEW_ENTRIES = 2000,
 };
 
 typedef struct {
@@ -41,32 +43,34 @@ static bool is_open(const Part *part, const Budget *budget) {
 }
 
 static void raise_bound(Part *part, Budget *budget) {
-    const Relaxation relaxation = relax(&part->matrix, part->best.cost, ROOT_PATIENCE, budget);
-    part->lower_bound = MAX(part->lower_bound, round_bound(relaxation.value));
-    pool_release(relaxation.reduced_cost);
+    const double bound = relax(&part->matrix, part->best.cost, RELAX_THOROUGHLY, budget);
+    part->lower_bound = MAX(part->lower_bound, round_bound(bound));
 }
 
-static bool gap_is_closable(const Part *part) {
+static bool proof_is_in_sight(const Part *part) {
     const cost_t typical_column = part->best.cost / (cost_t)part->best.names.count;
-    return part->best.cost - part->lower_bound <= WIDEST_CLOSABLE_GAP * typical_column;
+    return part->best.cost - part->lower_bound <= WIDEST_CLOSABLE_GAP * typical_column ||
+           matrix_entries(&part->matrix) < FEW_ENTRIES;
+}
+
+static void seek_proof(Solver *solver, Part *part, uint64_t steps, Budget *budget) {
+    Budget slice = slice_of(budget, steps);
+    raise_bound(part, &slice);
+    if (is_open(part, &slice) && branch_and_bound(solver->pool, &part->matrix, &part->best, &slice))
+        part->lower_bound = part->best.cost;
+    slice_end(budget, &slice);
 }
 
 static void take_turn(Solver *solver, Part *part, Budget *budget) {
     const cost_t others = solver->cost - part->best.cost;
     const cost_t enough = MAX(part->lower_bound, solver->goal.lower_bound - others);
+    const bool hopeful = proof_is_in_sight(part);
     solver->lower_bound -= part->lower_bound;
-    const bool closable = gap_is_closable(part);
-    Budget slice = slice_of(budget, closable ? part->turn / 2 : part->turn);
+    Budget slice = slice_of(budget, hopeful ? part->turn / 3 : part->turn);
     local_search_run(part->search, &part->best, enough, &slice);
     slice_end(budget, &slice);
-    if (is_open(part, budget) && part->best.cost > enough) {
-        slice = slice_of(budget, closable ? part->turn : part->turn / 16);
-        raise_bound(part, &slice);
-        if (closable && is_open(part, &slice) &&
-            branch_and_bound(solver->pool, &part->matrix, &part->best, &slice))
-            part->lower_bound = part->best.cost;
-        slice_end(budget, &slice);
-    }
+    if (is_open(part, budget) && part->best.cost > enough)
+        seek_proof(solver, part, hopeful ? part->turn : part->turn / 8, budget);
     part->turn = MIN(2 * part->turn, UINT64_MAX / 4);
     solver->cost = others + part->best.cost;
     solver->lower_bound += part->lower_bound;

@@ -4,31 +4,18 @@
  * Sanghavi, Brayton and Sangiovanni-Vincentelli. */
 #include "logic/exact/chart.h"
 
+#include "logic/kernels/slice.h"
+
 enum {
-    FIRST_LONGEST_ROW = 2000,
+    FIRST_LONGEST_ROW = 40,
+    LONGEST_ROW_FOR_LITERALS = 2000,
+    FEW_CROWDED_ROWS = 200,
+    MOST_OFF_CUBES = 10000, /* that are worth building in advance */
+    OFF_SET_STEPS = 500000000,
     MOST_ENTRIES = 12000000,
     MOST_PRIME_WORDS = 12000000,
     MISSED_POINTS_PER_CUBE = 4,
 };
-
-Chart chart_new(Workspace *workspace) {
-    Space *space = workspace->space;
-    Chart chart = {.workspace = workspace, .longest_row = FIRST_LONGEST_ROW};
-    chart.finder = primes_new(&workspace->problem);
-    chart.all_primes = chart.signatures = index_new(space);
-    chart.gap = cube_new(space->pool, space->layout);
-    chart.point = cube_new(space->pool, space->layout);
-    chart.signature = cube_new(space->pool, space->layout);
-    PUSH(space->pool, chart.row_starts, 0);
-    if (suits_tabulation(space->layout)) {
-        Cover primes = cover_new(space->pool, space->layout);
-        chart.tabulated = true;
-        tabulate_primes(&workspace->problem, &primes);
-        index_add_all(&chart.all_primes, &primes);
-        cover_release(&primes);
-    }
-    return chart;
-}
 
 bool chart_is_full(const Chart *chart) {
     return chart->row_primes.count > MOST_ENTRIES ||
@@ -85,6 +72,16 @@ static bool is_point(const Space *space, const word *cube) {
     return bits_count(cube, space->words) == space->layout->variables;
 }
 
+/* Points that differ wherever they may share fewer primes, and so give a better bound. */
+static void pick_random_point(const Space *space, Random *random, word *cube) {
+    for (uint32_t w = 0; w < space->input_words; w++) {
+        const word free = cube[w] & cube[w] >> 1 & space->layout->zero_bits[w];
+        const word ones = random_next(random) & free;
+        cube[w] &= ~(ones | (free & ~ones) << 1);
+    }
+    cube_pick_point(space->layout, cube);
+}
+
 static void choose_point(Chart *chart) {
     Workspace *workspace = chart->workspace;
     const Space *space = workspace->space;
@@ -96,7 +93,7 @@ static void choose_point(Chart *chart) {
     corner(workspace, chart->point);
     if (!is_point(space, chart->point))
         approach_far_walls(chart, chart->point);
-    cube_pick_point(space->layout, chart->point);
+    pick_random_point(space, &workspace->random, chart->point);
 }
 
 /* Lists in the finder the primes through a point of `gap`. */
@@ -113,14 +110,18 @@ static bool list_row(Chart *chart) {
     return outcome == PRIMES_LISTED;
 }
 
-/* Adds a row for a point of `gap`, unless it would be too long. */
-static bool add_row(Chart *chart) {
+static bool add_crowded_row(Chart *chart) {
+    const word *signature =
+        chart->workspace->problem.off_is_complete ? chart->finder.signature : chart->point;
+    if (!add_to_groups(&chart->crowded, signature, &chart->finder.primes, chart->longest_row))
+        return false;
+    index_add(&chart->signatures, signature);
+    return true;
+}
+
+static void add_listed_row(Chart *chart) {
     Space *space = chart->workspace->space;
     const IndexVec *primes = &chart->finder.found;
-    if (!list_row(chart)) {
-        chart->rows_refused += !space->budget.exhausted;
-        return false;
-    }
     cube_copy(space->layout, chart->signature, space->layout->full);
     for (size_t i = 0; i < primes->count; i++) {
         PUSH(space->pool, chart->row_primes, primes->at[i]);
@@ -130,7 +131,21 @@ static bool add_row(Chart *chart) {
     PUSH(space->pool, chart->row_starts, (uint32_t)chart->row_primes.count);
     index_add(&chart->signatures, chart->signature);
     budget_spend(&space->budget, primes->count * (4 + space->words));
+}
+
+/* Adds a row for a point of `gap`, unless it would be too long even as a crowded one. */
+static bool add_row(Chart *chart) {
+    if (!list_row(chart))
+        return !chart->workspace->space->budget.exhausted && add_crowded_row(chart);
+    add_listed_row(chart);
     return true;
+}
+
+static void add_essential_row(Chart *chart, const word *prime) {
+    chart->finder.found.count = 0;
+    PUSH(chart->workspace->space->pool, chart->finder.found,
+         keys_intern(&chart->finder.primes, prime));
+    add_listed_row(chart);
 }
 
 /* Adds a row for a point of the cube that neither the listed cubes nor the signatures cover. */
@@ -140,11 +155,14 @@ static bool add_row_within(Chart *chart, const word *cube) {
     return find_uncovered(problem, cube, chart->gap) && may_grow(chart) && add_row(chart);
 }
 
-void add_own_points(Chart *chart) {
+static void add_own_points(Chart *chart) {
     Workspace *workspace = chart->workspace;
+    for (size_t i = 0; i < workspace->states.count; i++)
+        if (workspace->states.at[i] == CUBE_ESSENTIAL)
+            add_essential_row(chart, index_at(&workspace->cover, i));
     for (size_t i = 0; i < workspace->states.count && may_grow(chart); i++) {
         const word *cube = index_at(&workspace->cover, i);
-        if (!index_holds(&workspace->cover, i))
+        if (workspace->states.at[i] == CUBE_ESSENTIAL || !index_holds(&workspace->cover, i))
             continue;
         list_covering(&workspace->problem, &workspace->cover, cube, cube);
         add_row_within(chart, cube);
@@ -168,29 +186,105 @@ bool add_missed_points(Chart *chart, const Cover *cover) {
     return missed || budget->exhausted;
 }
 
-void complete_chart(Chart *chart, const Cover *cover) {
-    Problem *problem = &chart->workspace->problem;
-    while (chart->cubes_done < cover->count) {
-        const word *cube = cover_at(cover, chart->cubes_done);
-        list_covering(problem, &chart->signatures, cube, NULL);
-        if (!find_uncovered(problem, cube, chart->gap))
-            chart->cubes_done++;
+/* Adds rows until the signatures cover the function. */
+static void add_all_rows(Chart *chart) {
+    Workspace *workspace = chart->workspace;
+    for (size_t i = 0; i < workspace->states.count;) {
+        const word *cube = index_at(&workspace->cover, i);
+        list_covering(&workspace->problem, &chart->signatures, cube, NULL);
+        if (!find_uncovered(&workspace->problem, cube, chart->gap))
+            i++;
         else if (!may_grow(chart) || !add_row(chart))
             return;
     }
     chart->is_complete = true;
 }
 
-Matrix chart_matrix(Pool *pool, const Chart *chart, cost_t per_term, bool with_literals) {
+/* Points are chosen better, and primes need no test, when all the OFF-set is known. */
+static void try_to_complete_off_set(Problem *problem) {
+    Budget *budget = &problem->space->budget, whole = *budget;
+    *budget = slice_of(&whole, MIN(steps_left(&whole) / 4, OFF_SET_STEPS));
+    bool complete = true;
+    for (uint32_t output = 0; output < output_count(problem->space->layout) && complete; output++)
+        complete = complete_off_set(problem, output, MOST_OFF_CUBES);
+    problem->off_is_complete = complete;
+    slice_end(&whole, budget);
+    *budget = whole;
+}
+
+Chart chart_new(Workspace *workspace) {
+    Space *space = workspace->space;
+    Chart chart = {.workspace = workspace, .longest_row = FIRST_LONGEST_ROW};
+    chart.finder = primes_new(&workspace->problem);
+    chart.crowded = groups_new(workspace);
+    chart.all_primes = chart.signatures = index_new(space);
+    chart.gap = cube_new(space->pool, space->layout);
+    chart.point = cube_new(space->pool, space->layout);
+    chart.signature = cube_new(space->pool, space->layout);
+    PUSH(space->pool, chart.row_starts, 0);
+    RESERVE(space->pool, chart.row_primes, 1);
+    chart.tabulated = suits_tabulation(space->layout);
+    if (chart.tabulated) {
+        tabulate_primes(&workspace->problem, &workspace->spare);
+        index_add_all(&chart.all_primes, &workspace->spare);
+        add_all_rows(&chart);
+    } else {
+        try_to_complete_off_set(&workspace->problem);
+        add_own_points(&chart);
+    }
+    return chart;
+}
+
+void list_crowded_rows(Chart *chart) {
+    CubeIndex *crowded = &chart->crowded.signatures;
+    if (crowded->cubes.count > FEW_CROWDED_ROWS)
+        return;
+    chart->longest_row = MAX(chart->longest_row, LONGEST_ROW_FOR_LITERALS);
+    for (size_t i = 0; i < crowded->cubes.count; i++) {
+        PrimesOutcome outcome = PRIMES_MISLED;
+        while (outcome == PRIMES_MISLED)
+            outcome = list_primes(&chart->finder, index_at(crowded, i), chart->longest_row);
+        if (outcome == PRIMES_TOO_MANY)
+            return;
+        add_listed_row(chart);
+    }
+    index_clear(crowded);
+}
+
+/* A crowded row has whichever primes hold its point, and those may have come since. */
+static void append_crowded_rows(Pool *pool, Chart *chart, IndexVec *starts, IndexVec *items) {
+    CubeIndex *signatures = &chart->crowded.signatures;
+    const size_t count = signatures->cubes.count;
+    IndexVec *rows = NEW_ARRAY(pool, IndexVec, count), *found = &chart->finder.found;
+    for (uint32_t prime = 0; prime < chart->finder.primes.count && count > 0; prime++) {
+        const word *cube = chart_prime(chart, prime);
+        index_find_meeting(signatures, cube, found);
+        for (size_t i = 0; i < found->count; i++)
+            if (cube_contains(signatures->cubes.layout, cube, index_at(signatures, found->at[i])))
+                PUSH(pool, rows[found->at[i]], prime);
+    }
+    for (size_t row = 0; row < count; row++) {
+        for (size_t i = 0; i < rows[row].count; i++)
+            PUSH(pool, *items, rows[row].at[i]);
+        PUSH(pool, *starts, (uint32_t)items->count);
+    }
+}
+
+Matrix chart_matrix(Pool *pool, Chart *chart, cost_t per_term, bool with_literals) {
     Space *space = chart->workspace->space;
-    const Lists rows = {(uint32_t)chart_rows(chart), chart->row_starts.at, chart->row_primes.at};
+    IndexVec *starts = &chart->row_starts, *items = &chart->row_primes;
+    const size_t listed_rows = starts->count, listed_primes = items->count;
+    Pool *scratch = pool_new(pool);
+    append_crowded_rows(scratch, chart, starts, items);
+    pool_free(scratch);
     const uint32_t primes =
         chart->tabulated ? (uint32_t)chart->all_primes.cubes.count : chart->finder.primes.count;
-    Matrix matrix = matrix_new(pool, &rows, primes, NULL);
-    for (uint32_t prime = 0; prime < primes; prime++)
-        matrix.cost[prime] =
-            per_term +
-            (with_literals ? term_literals(space->layout, chart_prime(chart, prime)) : 0);
-    budget_spend(&space->budget, 4 * (matrix_entries(&matrix) + primes));
+    Matrix matrix =
+        matrix_new(pool, &(Lists){(uint32_t)starts->count - 1, starts->at, items->at}, primes);
+    starts->count = listed_rows;
+    items->count = listed_primes;
+    for (uint32_t prime = 0; prime < primes && with_literals; prime++)
+        matrix.cost[prime] = per_term + term_literals(space->layout, chart_prime(chart, prime));
+    budget_spend(&space->budget, 6 * (matrix_entries(&matrix) + primes));
     return matrix;
 }

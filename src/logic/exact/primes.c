@@ -12,6 +12,7 @@
 #include "logic/exact/primes.h"
 
 enum {
+    MOST_COMPARED = 1000,   /* walls, to find one that absorbs another */
     MOST_SURPRISES = 16,    /* leaves that fail the test, before starting again */
     STEPS_PER_PRIME = 20000 /* that `most` allows, on average */
 };
@@ -31,6 +32,13 @@ PrimeFinder primes_new(Problem *problem) {
     PrimeFinder finder = {.problem = problem, .primes = keys_new(space->pool, space->words)};
     finder.reach = cube_new(space->pool, space->layout);
     finder.cube = cube_new(space->pool, space->layout);
+    finder.signature = cube_new(space->pool, space->layout);
+    finder.masks = finder.walls = finder.leaves = cover_new(space->pool, space->layout);
+    for (uint32_t v = space->layout->binary; v < space->layout->variables; v++) {
+        word *mask = cover_add(&finder.masks, space->layout->full);
+        for (uint32_t w = 0; w < space->words; w++)
+            mask[w] = variable_mask(space, v, w);
+    }
     return finder;
 }
 
@@ -38,73 +46,81 @@ static word *frame_cube(const PrimeFinder *finder, Frame frame, size_t index) {
     return finder->stack.at + frame.start + index * finder->problem->space->words;
 }
 
-static word mask_of(const Space *space, uint32_t variable, uint32_t w) {
-    return variable == space->output_variable ? space->outputs[w]
-                                              : variable_mask(space, variable, w);
-}
-
 /* How a wall stands with respect to the values that are lowered and raised. */
 typedef struct {
-    uint32_t clear;    /* variables that keep the cube clear of it; counting stops at two */
-    uint32_t ways;     /* variables that still could */
-    uint32_t variable; /* the multi-valued one among the first, or NO_BIT */
+    uint32_t clear;    /* variables that keep the cube clear of it */
+    uint32_t ways;     /* multi-valued variables that still could */
+    const word *holds; /* the bits of those that do, if there is one */
 } Standing;
 
-static Standing standing_of(const Space *space, const word *wall, const word *frame) {
-    const word *lowered = frame + LOWERED * space->words, *raised = frame + RAISED * space->words;
-    Standing standing = {.variable = NO_BIT};
+static inline void weigh_values(Standing *standing, const word *wall, const word *mask,
+                                const word *frame, uint32_t from, uint32_t words) {
+    word any = 0, kept = 0, barred = 0;
+    for (uint32_t w = from; w < words; w++) {
+        any |= wall[w] & mask[w];
+        kept |= wall[w] & mask[w] & ~frame[LOWERED * words + w];
+        barred |= wall[w] & mask[w] & frame[RAISED * words + w];
+    }
+    standing->ways += any && !barred;
+    if (any && !kept) {
+        standing->clear++;
+        standing->holds = mask;
+    }
+}
+
+static inline Standing standing_of(const PrimeFinder *finder, const word *wall, const word *frame) {
+    const Space *space = finder->problem->space;
+    Standing standing = {.holds = space->binary};
     for (uint32_t w = 0; w < space->input_words; w++) {
-        const word clear = wall[w] & lowered[w] & space->binary[w];
+        const word clear = wall[w] & frame[LOWERED * space->words + w] & space->binary[w];
         standing.clear += (uint32_t)(clear != 0) + ((clear & (clear - 1)) != 0);
     }
-    for (uint32_t v = space->layout->binary; v <= space->output_variable && standing.clear < 2;
-         v++) {
-        word any = 0, kept = 0, barred = 0;
-        for (uint32_t w = 0; w < space->words; w++) {
-            const word values = wall[w] & mask_of(space, v, w);
-            any |= values;
-            kept |= values & ~lowered[w];
-            barred |= values & raised[w];
-        }
-        standing.ways += any && !barred;
-        if (any && !kept) {
-            standing.clear++;
-            standing.variable = v;
-        }
-    }
-    for (uint32_t w = 0; w < space->input_words && standing.clear == 0; w++)
-        for (word open = wall[w] & ~raised[w] & space->binary[w]; open; open &= open - 1)
-            standing.ways++;
+    for (size_t i = 0; i < finder->masks.count && standing.clear < 2; i++)
+        weigh_values(&standing, wall, cover_at(&finder->masks, i), frame,
+                     2 * space->layout->binary / WORD_BITS, space->words);
     return standing;
+}
+
+/* Counts no further than `enough`. */
+static uint32_t add_binary_ways(const Space *space, const word *wall, const word *raised,
+                                uint32_t ways, uint32_t enough) {
+    for (uint32_t w = 0; w < space->input_words; w++)
+        for (word open = wall[w] & ~raised[w] & space->binary[w]; open && ways < enough;
+             open &= open - 1)
+            ways++;
+    return ways;
 }
 
 /* Copies the parent's walls that still matter, and finds the lowered values that they may need.
  * Returns the one that the cube is not clear of and has the fewest ways to avoid, or NO_WALL. */
 static size_t survey(PrimeFinder *finder, Frame parent, Frame *frame) {
     const Space *space = finder->problem->space;
-    const word *sets = frame_cube(finder, *frame, 0);
-    word *needed = frame_cube(finder, *frame, NEEDED);
-    size_t tightest = NO_WALL;
+    const uint32_t words = space->words;
+    const word *sets = frame_cube(finder, *frame, 0),
+               *wall = frame_cube(finder, parent, FRAME_CUBES);
+    word *needed = frame_cube(finder, *frame, NEEDED), *copy = needed + words;
+    size_t tightest = NO_WALL, kept = 0;
     uint32_t fewest = UINT32_MAX;
-    memset(needed, 0, space->words * sizeof *needed);
-    for (size_t i = 0; i < parent.walls; i++) {
-        const word *wall = frame_cube(finder, parent, FRAME_CUBES + i);
-        const Standing standing = standing_of(space, wall, sets);
+    memset(needed, 0, words * sizeof *needed);
+    for (size_t i = 0; i < parent.walls; i++, wall += words) {
+        Standing standing = standing_of(finder, wall, sets);
         if (standing.clear > 1)
             continue;
-        if (standing.clear == 0 && standing.ways < fewest) {
-            fewest = standing.ways;
-            tightest = frame->walls;
+        if (standing.clear == 0) {
+            const uint32_t ways =
+                add_binary_ways(space, wall, sets + RAISED * words, standing.ways, fewest);
+            tightest = ways < fewest ? kept : tightest;
+            fewest = MIN(fewest, ways);
+            standing.holds = wall;
         }
-        word *copy = frame_cube(finder, *frame, FRAME_CUBES + frame->walls++);
-        for (uint32_t w = 0; w < space->words; w++) {
+        for (uint32_t w = 0; w < words; w++) {
             copy[w] = wall[w];
-            needed[w] |=
-                wall[w] & (standing.clear == 0           ? ~(word)0
-                           : standing.variable == NO_BIT ? space->binary[w]
-                                                         : mask_of(space, standing.variable, w));
+            needed[w] |= wall[w] & standing.holds[w];
         }
+        copy += words;
+        kept++;
     }
+    frame->walls = kept;
     return tightest;
 }
 
@@ -112,19 +128,17 @@ static void reach_leaf(PrimeFinder *finder, const word *lowered) {
     Space *space = finder->problem->space;
     for (uint32_t w = 0; w < space->words; w++)
         finder->cube[w] = finder->reach[w] & ~lowered[w];
-    uint32_t prime = keys_find(&finder->primes, finder->cube);
-    if (prime == NO_KEY && is_implicant(finder->problem, finder->cube))
-        prime = keys_intern(&finder->primes, finder->cube);
-    if (prime == NO_KEY)
-        finder->surprises++;
+    if (finder->problem->off_is_complete || keys_find(&finder->primes, finder->cube) != NO_KEY ||
+        is_implicant(finder->problem, finder->cube))
+        cover_add(&finder->leaves, finder->cube);
     else
-        PUSH(space->pool, finder->found, prime);
-    budget_spend(&space->budget, 60);
+        finder->surprises++;
+    budget_spend(&space->budget, 10);
 }
 
 static bool must_stop(PrimeFinder *finder) {
     const Budget *budget = &finder->problem->space->budget;
-    finder->too_many = finder->found.count > finder->most || budget->spent > finder->last_step ||
+    finder->too_many = finder->leaves.count > finder->most || budget->spent > finder->last_step ||
                        budget->exhausted;
     return finder->too_many || finder->surprises >= MOST_SURPRISES;
 }
@@ -193,8 +207,30 @@ static void build_wall(const PrimeFinder *finder, const word *point, const word 
                 wall[w] &= ~variable_mask(space, v, w);
 }
 
-/* Every prime through the point lies within its reach, so only OFF cubes that meet that matter. */
-static Frame build_walls(PrimeFinder *finder, const word *point) {
+/* Whether a cube that is clear of `kept` is clear of the wall too. If that holds for some of the
+ * wall's outputs only, takes those away. */
+static bool is_absorbed(const PrimeFinder *finder, const word *kept, word *wall) {
+    const Space *space = finder->problem->space;
+    word lacking = 0, kept_outputs = 0, wall_outputs = 0, left = 0;
+    for (uint32_t w = 0; w < space->input_words; w++)
+        lacking |= kept[w] & ~wall[w] & space->binary[w];
+    if (lacking)
+        return false;
+    for (uint32_t w = 0; w < space->input_words && finder->masks.count > 1; w++)
+        if ((kept[w] ^ wall[w]) & space->inputs[w] & ~space->binary[w])
+            return false;
+    for (uint32_t w = space->input_words - 1; w < space->words; w++) {
+        kept_outputs |= kept[w] & space->outputs[w];
+        wall_outputs |= wall[w] & space->outputs[w];
+        left |= wall[w] & space->outputs[w] & ~kept[w];
+        wall[w] &= ~(kept[w] & space->outputs[w]);
+    }
+    return !kept_outputs || (wall_outputs && !left);
+}
+
+/* Every prime through the point lies within its reach, so only OFF cubes that meet that matter.
+ * They are ordered so that a wall comes after those that may absorb it. */
+static void build_walls(PrimeFinder *finder, const word *point) {
     Space *space = finder->problem->space;
     CubeIndex *off = &finder->problem->off;
     if (point)
@@ -202,43 +238,75 @@ static Frame build_walls(PrimeFinder *finder, const word *point) {
     else
         cube_copy(space->layout, finder->reach, space->layout->full);
     index_find_meeting(off, finder->reach, &finder->near);
-    const Frame frame = {0, finder->near.count};
-    RESERVE(space->pool, finder->stack, 2 * (FRAME_CUBES + frame.walls) * space->words);
-    for (size_t i = 0; i < frame.walls; i++)
-        build_wall(finder, point, index_at(off, finder->near.at[i]),
-                   frame_cube(finder, frame, FRAME_CUBES + i));
-    budget_spend(&space->budget, frame.walls * (8 + 4 * space->words));
+    finder->walls.count = finder->order.count = 0;
+    for (uint32_t i = 0; i < finder->near.count; i++) {
+        word *wall = cover_add(&finder->walls, finder->reach);
+        build_wall(finder, point, index_at(off, finder->near.at[i]), wall);
+        const uint32_t literals = add_binary_ways(space, wall, space->outputs, 0, UINT32_MAX);
+        PUSH(space->pool, finder->order, pair_key(2 * literals + has_outputs(space, wall), i));
+    }
+    sort_words(finder->order.at, finder->order.count);
+    budget_spend(&space->budget, finder->near.count * (40 + 4 * space->words));
+}
+
+static Frame first_frame(PrimeFinder *finder) {
+    Space *space = finder->problem->space;
+    Frame frame = {0, 0};
+    RESERVE(space->pool, finder->stack, 2 * (FRAME_CUBES + finder->walls.count) * space->words);
+    const word *walls = frame_cube(finder, frame, FRAME_CUBES);
+    for (size_t i = 0; i < finder->order.count; i++) {
+        word *wall = cover_at(&finder->walls, pair_second(finder->order.at[i]));
+        const size_t compared = MIN(frame.walls, MOST_COMPARED);
+        size_t k = 0;
+        while (k < compared && !is_absorbed(finder, walls + k * space->words, wall))
+            k++;
+        if (k == compared)
+            cube_copy(space->layout, frame_cube(finder, frame, FRAME_CUBES + frame.walls++), wall);
+        budget_spend(&space->budget, k * (1 + space->input_words));
+    }
     return frame;
 }
 
-static void sort_found(PrimeFinder *finder) {
-    IndexVec *found = &finder->found;
-    RESERVE(finder->problem->space->pool, finder->stack, found->count);
-    word *sorted = finder->stack.at;
-    for (size_t i = 0; i < found->count; i++)
-        sorted[i] = found->at[i];
-    sort_words(sorted, found->count);
-    size_t distinct = 0;
-    for (size_t i = 0; i < found->count; i++)
-        if (i == 0 || sorted[i] != sorted[i - 1])
-            found->at[distinct++] = (uint32_t)sorted[i];
-    found->count = distinct;
+static void number_leaves(PrimeFinder *finder) {
+    Space *space = finder->problem->space;
+    finder->found.count = 0;
+    for (size_t i = 0; i < finder->leaves.count; i++) {
+        const uint32_t prime = keys_intern(&finder->primes, cover_at(&finder->leaves, i));
+        while (finder->last_call.count <= prime)
+            PUSH(space->pool, finder->last_call, 0);
+        if (finder->last_call.at[prime] != finder->calls)
+            PUSH(space->pool, finder->found, prime);
+        finder->last_call.at[prime] = finder->calls;
+    }
+    budget_spend(&space->budget, 60 * finder->leaves.count);
+}
+
+/* The first frame's walls are the only ones that a prime may have to lower a value for. */
+static void find_signature(PrimeFinder *finder, Frame frame) {
+    const Space *space = finder->problem->space;
+    cube_copy(space->layout, finder->signature, finder->reach);
+    for (size_t i = 0; i < frame.walls; i++)
+        for (uint32_t w = 0; w < space->words; w++)
+            finder->signature[w] &= ~frame_cube(finder, frame, FRAME_CUBES + i)[w];
 }
 
 PrimesOutcome list_primes(PrimeFinder *finder, const word *point, size_t most) {
     const Space *space = finder->problem->space;
-    finder->found.count = finder->surprises = 0;
+    finder->leaves.count = finder->surprises = 0;
     finder->most = most;
     finder->last_step = space->budget.spent + (uint64_t)most * STEPS_PER_PRIME;
-    const Frame all = build_walls(finder, point);
+    build_walls(finder, point);
+    const Frame all = first_frame(finder);
     const Frame root = {(FRAME_CUBES + all.walls) * space->words, 0};
     memset(frame_cube(finder, root, 0), 0, FRAME_CUBES * space->words * sizeof(word));
+    find_signature(finder, all);
     explore(finder, all, root);
     must_stop(finder);
     if (finder->surprises > 0 && !space->budget.exhausted)
         return PRIMES_MISLED;
     if (finder->too_many)
         return PRIMES_TOO_MANY;
-    sort_found(finder);
+    finder->calls++;
+    number_leaves(finder);
     return PRIMES_LISTED;
 }

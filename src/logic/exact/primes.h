@@ -14,9 +14,18 @@ typedef enum {
 typedef struct {
     Problem *problem;
     Keys primes;    /* every one found so far, numbered */
-    IndexVec found; /* the numbers of those that the last call listed, in ascending order */
+    IndexVec found; /* the numbers of those that the last call listed */
+    /* A cube that every prime through the last point holds, if the OFF-set is complete. It is there
+     * even if they were too many. */
+    word *signature;
 
+    IndexVec last_call; /* that listed each prime; some are reached twice */
+    uint32_t calls;
+
+    Cover masks; /* the bits of each multi-valued variable */
     IndexVec near;
+    WordVec order;
+    Cover walls, leaves;
     WordVec stack;
     word *reach, *cube;
     size_t most;
@@ -33,7 +42,7 @@ PrimesOutcome list_primes(PrimeFinder *finder, const word *point, size_t most);
 /* Whether the function has so few inputs that tabulate_primes() is the quicker way to all primes.
  */
 bool suits_tabulation(const Layout *layout);
-/* Adds all primes to a cover. */
+/* Replaces what the cover held by all the primes. */
 void tabulate_primes(Problem *problem, Cover *primes);
 
 #endif

@@ -1,16 +1,19 @@
 /* The chart and the covering solver, in turns.
  *
- * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover the
- * function, they are the new best. If not, the points that they miss become rows, and the heuristic
- * mends them into a cover, which may be the new best too. Rounds get longer as they go. */
+ * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover
+ * the function, they are the new best. If not, the points that they miss become rows, and the
+ * heuristic mends them into a cover, which may be the new best too. Rounds get longer as they go.
+ */
 #include "logic/exact/search.h"
+
+#include <limits.h>
 
 #include "logic/covering/solve.h"
 #include "logic/exact/chart.h"
-#include "logic/kernels/slice.h"
 
 enum {
     FIRST_ROUND = 2000000, /* steps */
+    FIRST_STAGE = 2000000000,
     LITERAL_STEPS = 20000000,
     LONGEST_ROW = 1000000,
 };
@@ -19,7 +22,7 @@ typedef struct {
     Workspace *workspace;
     Budget *budget; /* the space's */
     Chart chart;
-    Cover first; /* the heuristic's cover */
+
     Cover best, trial;
     size_t best_literals;
     /* What is minimized: this for each term, and the literals too if they count. */
@@ -53,7 +56,7 @@ static void offer_cover(Search *search) {
 /* Puts the chosen primes in the workspace, and returns what they cost. */
 static cost_t solve_chart(Search *search) {
     Workspace *workspace = search->workspace;
-    const Chart *chart = &search->chart;
+    Chart *chart = &search->chart;
     Pool *scratch = pool_new(workspace->space->pool);
     const CoveringGoal goal = {.lower_bound = search->lower_bound,
                                .upper_bound = best_cost(search),
@@ -70,25 +73,18 @@ static cost_t solve_chart(Search *search) {
     return covering.best.cost;
 }
 
-static void extend_chart(Search *search, uint64_t steps) {
-    Budget whole = *search->budget;
-    *search->budget = slice_of(&whole, steps);
-    complete_chart(&search->chart, &search->first);
-    slice_end(&whole, search->budget);
-    *search->budget = whole;
-}
-
 static void mend_choice(Search *search) {
     Workspace *workspace = search->workspace;
     cover_the_rest(workspace, &search->best);
-    descend(workspace, 1);
+    settle(workspace);
+    improve(workspace, 1);
 }
 
 /* Returns false if another round could bring nothing. */
 static bool run_round(Search *search) {
     Chart *chart = &search->chart;
     const size_t rows = chart_rows(chart);
-    const uint64_t start = search->budget->spent;
+
     const cost_t cost = solve_chart(search);
     if (chart->is_complete) {
         offer_cover(search);
@@ -111,8 +107,6 @@ static bool run_round(Search *search) {
             return false;
         chart->longest_row *= 4;
     }
-    if (!is_proved(search))
-        extend_chart(search, search->budget->spent - start + search->round_steps);
     return true;
 }
 
@@ -125,10 +119,11 @@ static void run_rounds(Search *search) {
     }
 }
 
-/* The cheapest cover by literals plus a price for each term has the fewest literals for its number of
- * terms, whatever the price. A low one gives sharp bounds; it rises if extra terms pay off. */
+/* The cheapest cover by literals plus a price for each term has the fewest literals for its number
+ * of terms, whatever the price. A low one gives sharp bounds; it rises if extra terms pay off. */
 static bool minimize_literals(Search *search) {
     search->literals_count = true;
+    list_crowded_rows(&search->chart);
     search->per_term = (cost_t)search->workspace->space->layout->variables;
     for (; !search->budget->exhausted; search->per_term *= 4) {
         search->lower_bound = 0;
@@ -137,27 +132,49 @@ static bool minimize_literals(Search *search) {
         if (is_proved(search) || search->per_term > (cost_t)search->best_literals)
             break;
     }
-    return is_proved(search);
+    return is_proved(search) && search->chart.crowded.signatures.cubes.count == 0;
+}
+
+/* Where the chart is slow to close in, the heuristic may still find smaller covers. */
+static void wander(Search *search) {
+    set_cover(search->workspace, &search->best, CUBE_PRIME);
+    improve(search->workspace, UINT_MAX);
+    offer_cover(search);
+}
+
+static void minimize_terms(Search *search, const Effort *effort, uint64_t steps) {
+    const uint64_t first = MIN(steps - steps / 6, FIRST_STAGE),
+                   second = MIN(steps - first, first / 5);
+    *search->budget = budget_of(effort, first);
+    search->chart = chart_new(search->workspace);
+    if (search->chart.is_complete)
+        *search->budget = budget_of(effort, steps - MIN(steps, search->budget->spent));
+    run_rounds(search);
+    if (search->chart.is_complete || is_proved(search))
+        return;
+    *search->budget = budget_of(effort, second);
+    wander(search);
+    *search->budget = budget_of(effort, steps - first - second);
+    if (budget_check(search->budget))
+        run_rounds(search);
 }
 
 Proof search_minimum(Workspace *workspace, const Effort *effort, uint64_t steps) {
     Space *space = workspace->space;
-    Search search = {workspace, &space->budget, .per_term = 1, .round_steps = FIRST_ROUND,
-                     .lower_bound = (cost_t)workspace->essentials, .random = {effort->seed}};
-    search.first = search.best = search.trial = cover_new(space->pool, space->layout);
-    get_cover(workspace, &search.first);
+    Search search = {workspace,
+                     &space->budget,
+                     .per_term = 1,
+                     .round_steps = FIRST_ROUND,
+                     .lower_bound = (cost_t)workspace->essentials,
+                     .random = {effort->seed}};
+    search.best = search.trial = cover_new(space->pool, space->layout);
     get_cover(workspace, &search.best);
     search.best_literals = cover_literals(&search.best);
-    space->budget = budget_of(effort, steps);
-    search.chart = chart_new(workspace);
-    if (search.chart.tabulated)
-        complete_chart(&search.chart, &search.first);
-    else
-        add_own_points(&search.chart);
-    run_rounds(&search);
+    minimize_terms(&search, effort, steps);
     Proof proof = {.lower_bound = (size_t)search.lower_bound};
     if (is_proved(&search)) {
-        space->budget = budget_of(effort, LITERAL_STEPS + MIN(space->budget.spent, 1000000000) / 4);
+        space->budget =
+            budget_of(effort, LITERAL_STEPS + MIN(space->budget.spent, FIRST_STAGE) / 4);
         proof.literals_proved = minimize_literals(&search);
     }
     set_cover(workspace, &search.best, CUBE_PRIME);

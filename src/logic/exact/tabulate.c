@@ -86,6 +86,7 @@ void tabulate_primes(Problem *problem, Cover *primes) {
         complement_entries(&table);
     sweep(&table, INTERSECT_HALVES);
     word *cube = table.entries + terms * table.width;
+    primes->count = 0;
     for (size_t term = terms; term-- > 0;)
         if (read_prime(&table, term, cube))
             cover_add(primes, cube);

@@ -3,6 +3,8 @@
  * as long as that helps. */
 #include "logic/heuristic/steps.h"
 
+enum { PATIENCE = 3, IMPROVING_STEPS = 1000000000 };
+
 /* Rounds that save nothing try, in turn, other orders and the last gasp. */
 static void run_round(Workspace *workspace, unsigned failures) {
     if (failures % 4 == 1) {
@@ -14,15 +16,28 @@ static void run_round(Workspace *workspace, unsigned failures) {
     irredundant(workspace);
 }
 
-void descend(Workspace *workspace, unsigned patience) {
-    const Budget *budget = &workspace->space->budget;
+void settle(Workspace *workspace) {
     expand(workspace, OUTLYING_FIRST);
     compact_cover(workspace);
     irredundant(workspace);
+}
+
+void descend(Workspace *workspace, const Effort *effort) {
+    Budget *budget = &workspace->space->budget;
+    *budget = budget_of(effort, UNLIMITED_STEPS);
+    settle(workspace);
+    *budget = budget_of(effort, IMPROVING_STEPS + budget->spent);
     get_cover(workspace, &workspace->best);
+    problem_restate(&workspace->problem, &workspace->best);
+    mark_essentials(workspace);
+    improve(workspace, PATIENCE);
+}
+
+void improve(Workspace *workspace, unsigned patience) {
+    const Budget *budget = &workspace->space->budget;
     if (patience == 0)
         return;
-    mark_essentials(workspace);
+    get_cover(workspace, &workspace->best);
     size_t terms = compact_cover(workspace);
     for (unsigned failures = 0;
          failures < patience && terms > workspace->essentials && !budget->exhausted;) {
@@ -79,7 +94,8 @@ const Cover *workspace_minimize(Workspace *workspace, const Function *function,
                                 QuickOptions options, Budget *budget) {
     workspace->space->budget = *budget;
     workspace_load(workspace, function, options.start);
-    descend(workspace, options.patience);
+    settle(workspace);
+    improve(workspace, options.patience);
     if (options.sparse)
         make_sparse(workspace);
     get_cover(workspace, &workspace->best);

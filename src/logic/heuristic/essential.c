@@ -1,8 +1,10 @@
-/* Essential primes: those that are the only prime through some ON point.
+/* Essential primes: those that are the only prime through some ON point. That is a point with no
+ * allowed neighbour outside the prime.
  *
- * Every prime through a point lies within the point's reach. So a prime is essential if one of its
- * own points has no reach beyond it. Such a point is sought greedily, by moving next to as many OFF
- * cubes as possible; that costs two scans of the OFF-set's index for each prime. */
+ * Where the allowed points are listed, the consensus of the prime with each cube next to it holds
+ * the points that have such a neighbour, and one tautology check decides. Where the OFF-set is
+ * listed instead, a point without one is sought greedily, by moving next to as many OFF cubes as it
+ * can. */
 #include "logic/heuristic/steps.h"
 
 void corner(Workspace *workspace, word *region) {
@@ -11,6 +13,8 @@ void corner(Workspace *workspace, word *region) {
     word *blocked = workspace->reach, *apart = workspace->apart;
     memset(blocked, 0, space->words * sizeof *blocked);
     index_find_adjacent(off, region, &workspace->candidates);
+    random_shuffle(&workspace->random, workspace->candidates.at,
+                   (uint32_t)workspace->candidates.count);
     for (size_t i = 0; i < workspace->candidates.count; i++) {
         const word *wall = index_at(off, workspace->candidates.at[i]);
         if (values_apart(space, region, wall, apart) > 1 ||
@@ -22,7 +26,45 @@ void corner(Workspace *workspace, word *region) {
     budget_spend(&space->budget, workspace->candidates.count * (8 + 2 * space->words));
 }
 
-static bool is_essential(Workspace *workspace, const word *prime) {
+/* Adds `other` with one variable made free. */
+static void add_with_any_value(Workspace *workspace, const word *other, uint32_t variable) {
+    word *cube = cover_add(&workspace->spare, other);
+    for (uint32_t w = 0; w < workspace->space->words; w++)
+        cube[w] |= variable_mask(workspace->space, variable, w);
+}
+
+/* Adds to `spare` the points of the prime that have a neighbour in `other`, outside the prime. */
+static void add_consensus(Workspace *workspace, const word *prime, const word *other) {
+    const Space *space = workspace->space;
+    word *outside = workspace->apart;
+    const bool meet = values_apart(space, prime, other, outside) == 0;
+    for (uint32_t w = 0; w < space->words && meet; w++)
+        outside[w] = other[w] & ~prime[w];
+    for (uint32_t bit = bits_next(outside, space->words, 0); bit != NO_BIT;) {
+        const uint32_t variable = space->variable_of[bit];
+        add_with_any_value(workspace, other, variable);
+        bit = bits_next(outside, space->words,
+                        space->layout->first[MAX(variable + 1, space->layout->binary)]);
+    }
+}
+
+static bool escapes_consensus(Workspace *workspace, const word *prime) {
+    Problem *problem = &workspace->problem;
+    Space *space = workspace->space;
+    Cover *consensus = &workspace->spare;
+    index_find_adjacent(&problem->allowed, prime, &workspace->candidates);
+    consensus->count = 0;
+    for (size_t i = 0; i < workspace->candidates.count; i++)
+        add_consensus(workspace, prime, index_at(&problem->allowed, workspace->candidates.at[i]));
+    budget_spend(&space->budget, workspace->candidates.count * (12 + 4 * space->words));
+    gaps_clear(&problem->gaps);
+    gaps_add_meeting(&problem->gaps, &problem->excused, prime, NULL);
+    for (size_t i = 0; i < consensus->count; i++)
+        PUSH(space->pool, problem->gaps.cubes, cover_at(consensus, i));
+    return find_uncovered(problem, prime, NULL) && !space->budget.exhausted;
+}
+
+static bool has_cornered_point(Workspace *workspace, const word *prime) {
     const Space *space = workspace->space;
     word *point = workspace->cube;
     list_covering(&workspace->problem, &workspace->cover, prime, prime);
@@ -37,8 +79,10 @@ static bool is_essential(Workspace *workspace, const word *prime) {
 void mark_essentials(Workspace *workspace) {
     workspace->essentials = 0;
     for (size_t i = 0; i < workspace->states.count && !workspace->space->budget.exhausted; i++) {
+        const word *prime = index_at(&workspace->cover, i);
         if (index_holds(&workspace->cover, i) &&
-            is_essential(workspace, index_at(&workspace->cover, i))) {
+            (workspace->problem.off_is_complete ? has_cornered_point(workspace, prime)
+                                                : escapes_consensus(workspace, prime))) {
             workspace->states.at[i] = CUBE_ESSENTIAL;
             workspace->essentials++;
         }

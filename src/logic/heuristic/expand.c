@@ -94,15 +94,14 @@ static void rank_values(Workspace *workspace, const word *cube) {
 
 /* Raises, in `trial`, each ranked value that the known OFF cubes allow. */
 static void raise_in_order(Workspace *workspace, const word *cube) {
+    WordVec *ranked = &workspace->ranked_bits;
+    size_t kept = 0;
+    for (size_t i = 0; i < ranked->count; i++)
+        if (bit_test(workspace->reach, pair_second(ranked->at[i])))
+            ranked->at[kept++] = ranked->at[i];
+    ranked->count = kept;
     cube_copy(workspace->space->layout, workspace->trial, cube);
-    for (size_t i = 0; i < workspace->ranked_bits.count; i++) {
-        const uint32_t bit = pair_second(workspace->ranked_bits.at[i]);
-        if (!bit_test(workspace->reach, bit))
-            continue;
-        bit_set(workspace->trial, bit);
-        if (index_meets(&workspace->problem.off, workspace->trial))
-            bit_clear(workspace->trial, bit);
-    }
+    index_raise(&workspace->problem.off, workspace->trial, ranked->at, kept);
 }
 
 void make_prime(Workspace *workspace, word *cube, const word *within) {

@@ -8,6 +8,7 @@ Problem problem_new(Space *space) {
     problem.piece = cube_new(space->pool, space->layout);
     problem.lesson = cube_new(space->pool, space->layout);
     problem.reach = cube_new(space->pool, space->layout);
+    problem.values = NEW_ARRAY(space->pool, word, space->layout->bits);
     return problem;
 }
 
@@ -26,7 +27,6 @@ void problem_load(Problem *problem, const Function *function) {
     const Cover *dont_care = &function->dont_care;
     index_clear(&problem->on);
     index_clear(&problem->excused);
-    index_clear(&problem->allowed);
     index_clear(&problem->off);
     problem->off_is_complete = function->off_is_given;
     problem->has_open_points = function->off_is_given || dont_care->count > 0;
@@ -34,24 +34,28 @@ void problem_load(Problem *problem, const Function *function) {
     for (size_t i = 0; i < dont_care->count; i++)
         if (index_meets(&problem->on, cover_at(dont_care, i)))
             index_add(&problem->excused, cover_at(dont_care, i));
-    if (function->off_is_given) {
+    problem->dont_care = dont_care;
+    if (function->off_is_given)
         load_off(problem, function);
-    } else {
-        index_add_all(&problem->allowed, &function->on);
-        index_add_all(&problem->allowed, dont_care);
-    }
+    problem_restate(problem, &function->on);
+}
+
+void problem_restate(Problem *problem, const Cover *cover) {
+    index_clear(&problem->allowed);
+    if (problem->off_is_complete)
+        return;
+    index_add_all(&problem->allowed, cover);
+    index_add_all(&problem->allowed, problem->dont_care);
 }
 
 void learn_off_cube(Problem *problem, word *cube) {
     const Space *space = problem->space;
     index_reach(&problem->allowed, cube, problem->reach);
-    for (uint32_t w = 0; w < space->input_words; w++) {
-        for (word rest = problem->reach[w] & ~cube[w] & space->inputs[w]; rest; rest &= rest - 1) {
-            cube[w] |= rest & -rest;
-            if (index_meets(&problem->allowed, cube))
-                cube[w] ^= rest & -rest;
-        }
-    }
+    size_t count = 0;
+    for (uint32_t w = 0; w < space->input_words; w++)
+        for (word rest = problem->reach[w] & ~cube[w] & space->inputs[w]; rest; rest &= rest - 1)
+            problem->values[count++] = w * WORD_BITS + word_lowest(rest);
+    index_raise(&problem->allowed, cube, problem->values, count);
     index_reach(&problem->allowed, cube, problem->reach);
     supercube(space, cube, cube, problem->reach);
     index_add(&problem->off, cube);

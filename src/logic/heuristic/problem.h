@@ -11,19 +11,24 @@
 typedef struct {
     Space *space;
     CubeIndex on;
-    CubeIndex excused; /* the don't-care cubes that meet `on` */
-    CubeIndex allowed; /* ON and don't-care together, until `off` is complete */
-    CubeIndex off;     /* what is known of the OFF-set */
+    CubeIndex excused;      /* the don't-care cubes that meet `on` */
+    CubeIndex allowed;      /* ON and don't-care together, until `off` is complete */
+    CubeIndex off;          /* what is known of the OFF-set */
+    const Cover *dont_care; /* borrowed from the function */
     bool off_is_complete;
     bool has_open_points; /* if not, every point of an implicant must be covered */
     GapFinder gaps;
     IndexVec pieces;
-    word *piece, *lesson, *reach;
+    word *piece, *lesson, *reach; /* cubes */
+    word *values;                 /* room for a list of all bits */
 } Problem;
 
 Problem problem_new(Space *space);
-/* Copies the function, in place of the last one. */
+/* Takes the function in place of the last one. It must outlive its use here. */
 void problem_load(Problem *problem, const Function *function);
+/* Describes the allowed points by a cover of the function, whose few large cubes make for shorter
+ * tautology checks than the ON cubes do. */
+void problem_restate(Problem *problem, const Cover *cover);
 
 /* Whether the cube holds no OFF point. If it does, it meets `off` afterwards. When the budget has
  * run out, the answer may be no without cause. */

@@ -1,4 +1,4 @@
-/* The steps that take away: irredundant, reduce, and two that are built on them.
+/* The steps that take away: irredundant, reduce, and the last gasp that is built on them.
  *
  * A cube's own points are the ON points that no other cube of the cover holds. A cube with none is
  * redundant; one with some can shrink to the smallest cube around them, from where it may expand in
@@ -19,8 +19,7 @@ void irredundant(Workspace *workspace) {
         drop_if_redundant(workspace, pair_second(workspace->order.at[i]));
 }
 
-/* Stores the reduced cube in `workspace->cube`, and returns whether it is smaller. */
-static bool shrinks(Workspace *workspace, uint32_t position) {
+bool shrinks(Workspace *workspace, uint32_t position) {
     const word *cube = index_at(&workspace->cover, position);
     list_covering(&workspace->problem, &workspace->cover, cube, cube);
     memset(workspace->cube, 0, workspace->space->words * sizeof(word));
@@ -63,38 +62,4 @@ void last_gasp(Workspace *workspace) {
         drop_if_redundant(workspace, pair_second(workspace->order.at[i]));
     for (size_t i = before; i < workspace->states.count && !space->budget.exhausted; i++)
         drop_if_redundant(workspace, (uint32_t)i);
-}
-
-/* Leaves in `workspace->cube` the cube with only the outputs in which it has points of its own, and
- * returns whether it lost any. */
-static bool loses_outputs(Workspace *workspace, uint32_t position) {
-    const Space *space = workspace->space;
-    const word *cube = index_at(&workspace->cover, position);
-    list_covering(&workspace->problem, &workspace->cover, cube, cube);
-    for (uint32_t w = 0; w < space->words; w++)
-        workspace->cube[w] = cube[w] & space->inputs[w];
-    enclose_uncovered(&workspace->problem, cube, workspace->cube);
-    return !bits_within(cube, workspace->cube, space->words);
-}
-
-void make_sparse(Workspace *workspace) {
-    const Space *space = workspace->space;
-    for (size_t i = 0; i < workspace->states.count; i++)
-        workspace->states.at[i] = CUBE_PRIME;
-    order_cubes(workspace, SMALLEST_FIRST);
-    for (bool grown = true; grown;) {
-        grown = false;
-        for (size_t i = 0; i < workspace->order.count && !space->budget.exhausted; i++) {
-            const uint32_t position = pair_second(workspace->order.at[i]);
-            if (!index_holds(&workspace->cover, position) || !loses_outputs(workspace, position))
-                continue;
-            if (has_outputs(space, workspace->cube)) {
-                supercube(space, workspace->apart, workspace->cube, space->inputs);
-                make_prime(workspace, workspace->cube, workspace->apart);
-                grown = grown || !bits_within(workspace->cube,
-                                              index_at(&workspace->cover, position), space->words);
-            }
-            index_replace(&workspace->cover, position, workspace->cube);
-        }
-    }
 }

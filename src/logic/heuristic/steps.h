@@ -25,7 +25,7 @@ struct Workspace {
     uint32_t *votes; /* for each bit */
     Cover spare;
     CubeIndex reduced;
-    word *cube, *reach, *trial, *apart;
+    word *cube, *reach, *trial, *apart, *term, *rival;
 };
 
 /* Loads the function. The cover is `start`, mended, or for NULL the ON cubes. */
@@ -57,11 +57,14 @@ void make_prime(Workspace *workspace, word *cube, const word *within);
 
 /* Drops cubes until each has an ON point to itself. */
 void irredundant(Workspace *workspace);
+/* Stores in `cube` the smallest cube around the ON points that a cube of the cover has to itself,
+ * and returns whether that is smaller. */
+bool shrinks(Workspace *workspace, uint32_t position);
 /* Shrinks each cube in turn around the ON points that it has to itself. */
 void reduce(Workspace *workspace, CubeOrder order);
 /* Reduces every cube as if it were the first, and tries the primes that hold two of the results. */
 void last_gasp(Workspace *workspace);
-/* Takes from each term the outputs that do not need it, and then the literals that this frees. */
+/* Takes from each term the outputs that do not need it, and then as many literals as it can. */
 void make_sparse(Workspace *workspace);
 
 /* Narrows a cube of ON points of one output towards the OFF-set, to points that few primes hold. */
@@ -69,8 +72,12 @@ void corner(Workspace *workspace, word *region);
 /* Marks primes that are the only ones through some ON point. It may miss a few. */
 void mark_essentials(Workspace *workspace);
 
-/* Expands, and then repeats reduce, expand and irredundant until `patience` rounds in a row have
- * saved no term. No cover that it has seen has fewer terms than the one that it leaves. */
-void descend(Workspace *workspace, unsigned patience);
+/* Makes the cover prime and irredundant. */
+void settle(Workspace *workspace);
+/* Repeats reduce, expand and irredundant until `patience` rounds in a row have saved no term. No
+ * cover that it has seen has fewer terms than the one that it leaves. */
+void improve(Workspace *workspace, unsigned patience);
+/* The whole heuristic: settles, and then marks the essentials and improves for a bounded time. */
+void descend(Workspace *workspace, const Effort *effort);
 
 #endif

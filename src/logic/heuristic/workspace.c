@@ -12,6 +12,8 @@ Workspace *workspace_new(Pool *pool, const Layout *layout) {
     workspace->reach = cube_new(pool, layout);
     workspace->trial = cube_new(pool, layout);
     workspace->apart = cube_new(pool, layout);
+    workspace->term = cube_new(pool, layout);
+    workspace->rival = cube_new(pool, layout);
     RESERVE(pool, workspace->ranked_bits, layout->bits);
     return workspace;
 }

@@ -21,8 +21,8 @@ typedef struct {
     /* How many rounds of reduce, expand and irredundant in a row may save nothing. With 0 there is
      * one expansion, and no round. */
     unsigned patience;
-    /* Whether to take from each term the outputs that do not need it, and the literals that this
-     * frees. The number of terms seldom depends on it. */
+    /* Whether to take from each term the outputs that do not need it, and then literals. The number
+     * of terms seldom depends on it. */
     bool sparse;
 } QuickOptions;
 

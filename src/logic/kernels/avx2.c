@@ -57,6 +57,45 @@ TUNED static void mark_adjacent(const Columns *columns, const Probe *probe, word
         _mm256_storeu_si256((__m256i *)marks + index, ~measure(columns, probe, index).twice);
 }
 
+/* Clears each bit from `first` to `end` whose column has one of the cubes. */
+INLINED void clear_values(const word *block, __m256i cubes, uint32_t first, uint32_t end,
+                          word *reach) {
+    for (uint32_t w = first / WORD_BITS; w * WORD_BITS < end; w++) {
+        word left = reach[w], blocked = 0;
+        if (w == first / WORD_BITS)
+            left &= ~(word)0 << first % WORD_BITS;
+        if (w == end / WORD_BITS)
+            left &= ~(~(word)0 << end % WORD_BITS);
+        for (; left; left &= left - 1)
+            blocked |= _mm256_testz_si256(column(block, w * WORD_BITS + word_lowest(left)), cubes)
+                           ? 0
+                           : left & -left;
+        reach[w] &= ~blocked;
+    }
+}
+
+TUNED static void narrow_reach(const Columns *columns, const Probe *probe, word *reach) {
+    for (size_t index = 0; index < columns->blocks; index++) {
+        const word *block = columns->words + index * columns->stride;
+        const __m256i adjacent = ~measure(columns, probe, index).twice;
+        if (_mm256_testz_si256(adjacent, adjacent))
+            continue;
+        uint32_t i = 0;
+        for (; i < probe->literals; i++) {
+            const uint32_t bit = probe->bits[i] ^ 1;
+            const word blocked = !_mm256_testz_si256(column(block, probe->bits[i]), adjacent);
+            reach[bit / WORD_BITS] &= ~(blocked << bit % WORD_BITS);
+        }
+        for (uint32_t group = 0; group < probe->groups; group++) {
+            __m256i apart = adjacent;
+            for (; i < probe->group_end[group]; i++)
+                apart &= ~column(block, probe->bits[i]);
+            if (!_mm256_testz_si256(apart, apart))
+                clear_values(block, apart, probe->first[group], probe->first[group + 1], reach);
+        }
+    }
+}
+
 /* Copies every clause, and moves on only past those that remain. */
 INLINED size_t keep_unsatisfied(const Assignment *assignment, const word *from, size_t count,
                                 word *to, size_t width) {
@@ -117,7 +156,8 @@ TUNED static size_t assign(Assignment *assignment, const word *from, size_t coun
 }
 
 const Kernels *kernels_tuned(void) {
-    static const Kernels kernels = {first_meeting, mark_meeting, mark_adjacent, assign};
+    static const Kernels kernels = {first_meeting, mark_meeting, mark_adjacent, narrow_reach,
+                                    assign};
     const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt") &&
                            __builtin_cpu_supports("bmi");
     return supported ? &kernels : kernels_portable();

@@ -121,37 +121,32 @@ void index_find_adjacent(CubeIndex *index, const word *cube, IndexVec *found) {
     list_marked(index, found);
 }
 
-/* Takes out of `reach` the values that would make `cube` meet `other`, which is adjacent. */
-static void block(const Space *space, const word *cube, const word *other, word *reach) {
-    for (uint32_t w = 0; w < space->input_words; w++) {
-        const word both = cube[w] & other[w];
-        const word apart = space->binary[w] & ~(both | opposite_values(space, w, both));
-        if (apart) {
-            reach[w] &= ~(apart & other[w]);
-            return;
-        }
-    }
-    uint32_t v = space->layout->binary;
-    while (v < space->output_variable && cubes_meet_in(space->layout, cube, other, v))
-        v++;
-    for (uint32_t w = 0; w < space->words; w++)
-        reach[w] &= ~(other[w] & (v == space->output_variable ? space->outputs[w]
-                                                              : variable_mask(space, v, w)));
+void index_reach(const CubeIndex *index, const word *cube, word *reach) {
+    Space *space = index->space;
+    const Probe *probe = probe_for(space, cube);
+    cube_copy(space->layout, reach, space->layout->full);
+    space->kernels->narrow_reach(&index->columns, probe, reach);
+    charge(space, 2 * index->columns.blocks);
+    budget_spend(&space->budget, space->layout->bits - probe->first[0]);
 }
 
-void index_reach(CubeIndex *index, const word *cube, word *reach) {
-    Space *space = index->space;
-    space->kernels->mark_adjacent(&index->columns, probe_for(space, cube), index->marks.at);
-    charge(space, index->columns.blocks);
-    cube_copy(space->layout, reach, space->layout->full);
-    size_t adjacent = 0;
-    for (size_t w = 0; w < words_for(index->cubes.count); w++) {
-        for (word marks = index->marks.at[w]; marks; marks &= marks - 1, adjacent++) {
-            const size_t position = w * WORD_BITS + word_lowest(marks);
-            if (position >= index->cubes.count)
-                break;
-            block(space, cube, index_at(index, position), reach);
+static void toggle_values(word *cube, const word *values, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        cube[pair_second(values[i]) / WORD_BITS] ^= (word)1 << pair_second(values[i]) % WORD_BITS;
+}
+
+/* Tries runs of values at once, which grow while they succeed. The result is the same. */
+void index_raise(const CubeIndex *index, word *cube, const word *values, size_t count) {
+    for (size_t done = 0, streak = 0; done < count;) {
+        const size_t run = MIN(1 + streak / 2, count - done);
+        toggle_values(cube, values + done, run);
+        if (!index_meets(index, cube)) {
+            done += run;
+            streak += run;
+            continue;
         }
+        toggle_values(cube, values + done, run);
+        done += run == 1;
+        streak = run - 1;
     }
-    budget_spend(&space->budget, adjacent * (4 + space->words));
 }

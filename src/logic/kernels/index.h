@@ -5,6 +5,7 @@
 #ifndef LOGIC_KERNELS_INDEX_H
 #define LOGIC_KERNELS_INDEX_H
 
+#include "base/keys.h"
 #include "logic/kernels/space.h"
 
 typedef struct {
@@ -37,6 +38,10 @@ void index_find_meeting(CubeIndex *index, const word *cube, IndexVec *found);
 /* The same for the cubes that are apart from it in one variable at most. */
 void index_find_adjacent(CubeIndex *index, const word *cube, IndexVec *found);
 /* For a cube that meets none: it, with every value that it could take on alone and meet none. */
-void index_reach(CubeIndex *index, const word *cube, word *reach);
+void index_reach(const CubeIndex *index, const word *cube, word *reach);
+
+/* Gives such a cube each of the values in turn that leaves it so. A value is pair_second() of a
+ * key. */
+void index_raise(const CubeIndex *index, word *cube, const word *values, size_t count);
 
 #endif

@@ -24,7 +24,8 @@ typedef struct {
     uint32_t *bits;
     uint32_t literals;
     uint32_t groups;
-    uint32_t *group_end; /* in `bits` */
+    uint32_t *group_end;   /* in `bits` */
+    const uint32_t *first; /* the first bit of each group's variable, and the end of the last */
 } Probe;
 
 /* Clauses are bit sets of `width` words. One that shares a bit with `taken` is satisfied; the rest
@@ -46,6 +47,9 @@ typedef struct {
     void (*mark_meeting)(const Columns *columns, const Probe *probe, word *marks);
     /* Marks the cubes that are apart from it in one variable at most. */
     void (*mark_adjacent)(const Columns *columns, const Probe *probe, word *marks);
+    /* Clears in `reach` the values that would make the probe meet such a cube. None meets it yet.
+     */
+    void (*narrow_reach)(const Columns *columns, const Probe *probe, word *reach);
     /* Copies the clauses that remain to `to`, which has room for all, and returns their number, or
      * EMPTY_CLAUSE if one of them has lost every bit. */
     size_t (*assign)(Assignment *assignment, const word *from, size_t count, word *to);

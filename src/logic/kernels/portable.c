@@ -13,8 +13,12 @@ static inline void count_apart(Apart *apart, word cubes) {
     apart->once |= cubes;
 }
 
+static inline const word *slice_at(const Columns *columns, size_t slice) {
+    return columns->words + slice / BLOCK_WORDS * columns->stride + slice % BLOCK_WORDS;
+}
+
 static inline Apart measure(const Columns *columns, const Probe *probe, size_t slice) {
-    const word *rows = columns->words + slice / BLOCK_WORDS * columns->stride + slice % BLOCK_WORDS;
+    const word *rows = slice_at(columns, slice);
     Apart apart = {0, 0};
     uint32_t i = 0;
     for (; i < probe->literals; i++)
@@ -43,6 +47,25 @@ static void mark_meeting(const Columns *columns, const Probe *probe, word *marks
 static void mark_adjacent(const Columns *columns, const Probe *probe, word *marks) {
     for (size_t slice = 0; slice < columns->blocks * BLOCK_WORDS; slice++)
         marks[slice] = ~measure(columns, probe, slice).twice;
+}
+
+static void narrow_reach(const Columns *columns, const Probe *probe, word *reach) {
+    for (size_t slice = 0; slice < columns->blocks * BLOCK_WORDS; slice++) {
+        const word *rows = slice_at(columns, slice),
+                   adjacent = ~measure(columns, probe, slice).twice;
+        uint32_t i = 0;
+        for (; i < probe->literals && adjacent; i++)
+            if (rows[probe->bits[i] * BLOCK_WORDS] & adjacent)
+                bit_clear(reach, probe->bits[i] ^ 1);
+        for (uint32_t group = 0; group < probe->groups && adjacent; group++) {
+            word apart = adjacent;
+            for (; i < probe->group_end[group]; i++)
+                apart &= ~rows[probe->bits[i] * BLOCK_WORDS];
+            for (uint32_t bit = probe->first[group]; bit < probe->first[group + 1] && apart; bit++)
+                if (rows[bit * BLOCK_WORDS] & apart)
+                    bit_clear(reach, bit);
+        }
+    }
 }
 
 static size_t assign(Assignment *assignment, const word *from, size_t count, word *to) {
@@ -74,6 +97,7 @@ static size_t assign(Assignment *assignment, const word *from, size_t count, wor
 }
 
 const Kernels *kernels_portable(void) {
-    static const Kernels kernels = {first_meeting, mark_meeting, mark_adjacent, assign};
+    static const Kernels kernels = {first_meeting, mark_meeting, mark_adjacent, narrow_reach,
+                                    assign};
     return &kernels;
 }

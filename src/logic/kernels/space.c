@@ -26,6 +26,7 @@ Space *space_new(Pool *pool, const Layout *layout) {
     space->variable_of = variable_of;
     space->probe.bits = NEW_ARRAY(pool, uint32_t, layout->bits);
     space->probe.group_end = NEW_ARRAY(pool, uint32_t, groups);
+    space->probe.first = layout->first + layout->binary;
     return space;
 }
 

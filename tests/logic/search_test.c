@@ -1,0 +1,248 @@
+/* The minimizer beyond the sizes that it tabulates, and when it is stopped. */
+#include "logic/check.h"
+#include "logic/exact/all_primes.h"
+#include "logic/heuristic/workspace.h"
+#include "logic/pla/phases.h"
+#include "support/functions.h"
+#include "support/harness.h"
+
+static const Effort DEFAULT = {0};
+
+/* Input v becomes input v * stride of a wider layout, whose other inputs play no part. */
+static Cover spread_cover(Pool *pool, const Cover *cover, const Layout *wide, uint32_t stride) {
+    const Layout *layout = cover->layout;
+    Cover result = cover_new(pool, wide);
+    for (size_t i = 0; i < cover->count; i++) {
+        word *cube = cover_add(&result, wide->full);
+        for (uint32_t v = 0; v < layout->binary; v++)
+            cube_set(cube, v * stride, cube_get(cover_at(cover, i), v));
+        for (uint32_t output = 0; output < output_count(layout); output++)
+            if (!bit_test(cover_at(cover, i), output_bit(layout, output)))
+                bit_clear(cube, output_bit(wide, output));
+    }
+    return result;
+}
+
+static Function spread(Pool *pool, const Function *function, uint32_t inputs) {
+    const Layout *wide = layout_with_outputs(pool, inputs, output_count(function->layout));
+    const uint32_t stride = (inputs - 1) / (function->layout->binary - 1);
+    return (Function){wide, spread_cover(pool, &function->on, wide, stride),
+                      spread_cover(pool, &function->off, wide, stride),
+                      spread_cover(pool, &function->dont_care, wide, stride),
+                      function->off_is_given};
+}
+
+static const uint32_t WIDTHS[] = {16, 31, 32, 33, 63, 96, 130, 170};
+
+TEST(idle_inputs_leave_the_brute_force_minimum_and_the_primes_as_they_are) {
+    for (uint64_t seed = 0; seed < 240; seed++) {
+        Random random = {seed};
+        const Layout *layout = layout_with_outputs(pool, 4, 1 + (uint32_t)seed % 3);
+        const Function narrow = random_function(pool, &random, layout, random_below(&random, 40));
+        const TruthTable table = truth_table_of(&narrow);
+        const Optimum optimum = brute_force(pool, &table);
+        const Function wide = spread(pool, &narrow, WIDTHS[seed % COUNT_OF(WIDTHS)]);
+        const Minimized result = minimize_function(pool, &wide, SHARE_TERMS, &DEFAULT);
+        assert_true(result.proved && result.literals_proved);
+        assert_int_equal(result.cover.count, optimum.terms);
+        assert_int_equal(result.literals, optimum.literals);
+        assert_int_equal(all_primes(pool, &wide, SHARE_TERMS, &DEFAULT).count, optimum.primes);
+    }
+}
+
+/* Few specified points among many outputs lie in hundreds of primes each, which makes rows crowded.
+ */
+static Function scattered_function(Pool *pool, uint64_t seed, uint32_t inputs, uint32_t points) {
+    Random random = {seed};
+    const Layout *layout = layout_with_outputs(pool, inputs, 8);
+    Function function = function_new(pool, layout, true);
+    for (word cube; points > 0; points--) {
+        random_cube(&random, layout, 0, &cube);
+        Cover *to = points % 3 ? &function.off : &function.on;
+        bool clashes = false;
+        const Cover *other = points % 3 ? &function.on : &function.off;
+        for (size_t i = 0; i < other->count; i++)
+            clashes = clashes || cubes_meet(layout, cover_at(other, i), &cube);
+        if (!clashes)
+            cover_add(to, &cube);
+    }
+    return function;
+}
+
+TEST(a_chart_that_grows_on_demand_proves_what_the_full_chart_does) {
+    for (uint64_t seed = 0; seed < 16; seed++) {
+        const Function narrow = scattered_function(pool, seed, 8, 36),
+                       wide = spread(pool, &narrow, 31);
+        const Minimized full = minimize_function(pool, &narrow, SHARE_TERMS, &DEFAULT);
+        const Minimized grown = minimize_function(pool, &wide, SHARE_TERMS, &DEFAULT);
+        assert_true(full.proved && grown.proved);
+        assert_int_equal(grown.cover.count, full.cover.count);
+        assert_true(!grown.literals_proved || grown.literals <= full.literals);
+        assert_true(!full.literals_proved || full.literals <= grown.literals);
+    }
+}
+
+/* x1 x2 + x3 x4 + ..., in one output or with a term for each. */
+static Function disjoint_products(Pool *pool, uint32_t terms, bool one_output) {
+    const Layout *layout = layout_with_outputs(pool, 2 * terms, one_output ? 1 : terms);
+    Function function = function_new(pool, layout, false);
+    for (uint32_t term = 0; term < terms; term++) {
+        word *cube = cover_add(&function.on, layout->full);
+        cube_set(cube, 2 * term, LITERAL_ONE);
+        cube_set(cube, 2 * term + 1, LITERAL_ONE);
+        for (uint32_t output = 0; output < output_count(layout) && !one_output; output++)
+            if (output != term)
+                bit_clear(cube, output_bit(layout, output));
+    }
+    return function;
+}
+
+TEST(neither_a_huge_off_set_nor_countless_primes_prevent_a_proof) {
+    for (unsigned one_output = 0; one_output < 2; one_output++) {
+        const Function function = disjoint_products(pool, 60, one_output);
+        const Minimized result = minimize_function(pool, &function, SHARE_TERMS, &DEFAULT);
+        assert_true(result.proved && result.cover.count == 60 && result.literals == 120);
+    }
+}
+
+TEST(a_complement_has_a_term_for_each_way_to_make_every_product_false) {
+    const Function function = disjoint_products(pool, 9, true);
+    const Function complement = invert_outputs(pool, &function, &(bool){true});
+    assert_int_equal(complement.on.count, 512);
+    check_cover(pool, &function, &complement.on, &(bool){true});
+}
+
+TEST(a_search_stopped_at_any_step_has_a_cover_and_a_true_bound) {
+    for (uint64_t seed = 0; seed < 6; seed++) {
+        Random random = {seed};
+        const Function narrow =
+            random_function(pool, &random, layout_with_outputs(pool, 7, 3), 120);
+        const Function function = seed % 3 ? spread(pool, &narrow, 20) : narrow;
+        const Minimized best = minimize_function(pool, &narrow, SHARE_TERMS, &DEFAULT);
+        assert_true(best.proved);
+        Workspace *workspace = workspace_new(pool, function.layout);
+        for (uint64_t steps = 1; steps < 3000000; steps += 200 + steps / 2) {
+            const Minimized result = minimize_unchecked(pool, &function, NULL, &DEFAULT, steps);
+            check_cover(pool, &function, &result.cover, NULL);
+            assert_true(result.lower_bound <= best.cover.count);
+            Budget budget = budget_of(&DEFAULT, steps);
+            const QuickOptions options = {.patience = 4, .sparse = true};
+            check_cover(pool, &function, workspace_minimize(workspace, &function, options, &budget),
+                        NULL);
+        }
+    }
+}
+
+static void interrupt_on_progress(void *interrupt, Progress progress) {
+    assert_true(progress.lower_bound <= progress.best);
+    interrupt_raise(interrupt);
+}
+
+TEST(an_interrupt_ends_an_exact_search_without_a_proof) {
+    const Function function = scattered_function(pool, 1, 9, 1500);
+    Interrupt interrupt = {0};
+    const Effort effort = {EFFORT_EXACT, .interrupt = &interrupt, .progress = interrupt_on_progress,
+                           .progress_context = &interrupt};
+    const Minimized during = minimize_function(pool, &function, SHARE_TERMS, &effort);
+    assert_true(!during.proved && during.lower_bound > 0);
+    for (Sharing sharing = SHARE_TERMS; sharing <= SEPARATE_OUTPUTS; sharing++)
+        assert_false(minimize_function(pool, &function, sharing, &effort).proved);
+}
+
+static bool same_cubes(const Cover *a, const Cover *b) {
+    return a->count == b->count &&
+           (a->count == 0 ||
+            memcmp(a->words, b->words, a->count * a->layout->words * sizeof(word)) == 0);
+}
+
+TEST(the_number_of_threads_does_not_change_the_result) {
+    const Function function = scattered_function(pool, 2, 14, 60);
+    const Minimized alone = minimize_function(pool, &function, SEPARATE_OUTPUTS, &DEFAULT);
+    const Minimized together =
+        minimize_function(pool, &function, SEPARATE_OUTPUTS, &(Effort){.jobs = 4});
+    assert_true(same_cubes(&alone.cover, &together.cover));
+}
+
+TEST(a_workspace_mends_the_cover_of_another_function) {
+    const Layout *layout = layout_with_outputs(pool, 5, 3);
+    Workspace *workspace = workspace_new(pool, layout);
+    const Cover *cover = NULL;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Random random = {seed};
+        const Function function = random_function(pool, &random, layout, 30);
+        const TruthTable table = truth_table_of(&function);
+        Budget budget = budget_of(&DEFAULT, UNLIMITED_STEPS);
+        cover = workspace_minimize(workspace, &function,
+                                   (QuickOptions){cover, (unsigned)seed % 3, seed % 2}, &budget);
+        assert_true(table_accepts(&table, cover));
+        assert_true(minimize_function_from(pool, &function, cover, SHARE_TERMS,
+                                           &(Effort){.level = EFFORT_FAST})
+                        .cover.count <= cover->count);
+    }
+}
+
+TEST(a_used_workspace_repeats_its_result_and_its_steps_without_allocating) {
+    const Function function = scattered_function(pool, 3, 12, 200),
+                   other = scattered_function(pool, 4, 12, 300);
+    const QuickOptions options = {.patience = 3, .sparse = true};
+    Workspace *workspace = workspace_new(pool, function.layout);
+    Budget first = budget_of(&DEFAULT, UNLIMITED_STEPS), between = first, again = first;
+    const Cover cover = cover_copy(pool, workspace_minimize(workspace, &function, options, &first));
+    workspace_minimize(workspace, &other, options, &between);
+    pool_ration(pool, 0);
+    assert_true(same_cubes(workspace_minimize(workspace, &function, options, &again), &cover));
+    assert_int_equal(again.spent, first.spent);
+}
+
+typedef struct {
+    const Function *function;
+    Cover cover;
+} Claim;
+
+static void check_claim(Pool *pool, void *context) {
+    const Claim *claim = context;
+    check_cover(pool, claim->function, &claim->cover, NULL);
+}
+
+TEST(the_self_check_catches_a_lost_term_and_a_lost_literal) {
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Function function = scattered_function(pool, seed, 9, 400);
+        function.off_is_given = seed % 2;
+        function.off.count *= function.off_is_given;
+        Claim claim = {&function, minimize_unchecked(pool, &function, NULL, &DEFAULT, 0).cover};
+        claim.cover.count--;
+        assert_int_equal(expect_failure(pool, check_claim, &claim).status, STATUS_BUG);
+        word *term = cover_at(&claim.cover, claim.cover.count++);
+        const word missing = ~*term & function.layout->full[0];
+        *term |= missing & -missing;
+        assert_int_equal(expect_failure(pool, check_claim, &claim).status, STATUS_BUG);
+    }
+}
+
+static void minimize_scattered(Pool *pool, void *context) {
+    (void)context;
+    const Function function = scattered_function(pool, 5, 14, 12);
+    minimize_function(pool, &function, SHARE_TERMS, &DEFAULT);
+}
+
+TEST(the_search_survives_each_failed_allocation) {
+    (void)pool;
+    fail_each_allocation(minimize_scattered, NULL);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(idle_inputs_leave_the_brute_force_minimum_and_the_primes_as_they_are),
+        cmocka_unit_test(a_chart_that_grows_on_demand_proves_what_the_full_chart_does),
+        cmocka_unit_test(neither_a_huge_off_set_nor_countless_primes_prevent_a_proof),
+        cmocka_unit_test(a_complement_has_a_term_for_each_way_to_make_every_product_false),
+        cmocka_unit_test(a_search_stopped_at_any_step_has_a_cover_and_a_true_bound),
+        cmocka_unit_test(an_interrupt_ends_an_exact_search_without_a_proof),
+        cmocka_unit_test(the_number_of_threads_does_not_change_the_result),
+        cmocka_unit_test(a_workspace_mends_the_cover_of_another_function),
+        cmocka_unit_test(a_used_workspace_repeats_its_result_and_its_steps_without_allocating),
+        cmocka_unit_test(the_self_check_catches_a_lost_term_and_a_lost_literal),
+        cmocka_unit_test(the_search_survives_each_failed_allocation),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
