@@ -61,8 +61,8 @@ TEST(what_is_written_reads_back_unchanged) {
     const char *const files[] = {
         ".i 0\n.o 2\n.p 1\n 10\n.e\n",
         ".i 2\n.o 1\n.p 0\n.e\n",
-        ".i 2\n.o 2\n.ilb a \"b c\"\n.ob f g\n#.phase 01\n.phase 10\n.pair 1 (1 0)\n.p 2\n1- "
-        "10\n00 -0\n.e\n",
+        ".i 2\n.o 2\n.ilb a \"b c\"\n.ob f g\n.p 2\n1- 10\n00 -0\n.e\n",
+        ".i 2\n.o 2\n#.phase 01\n.phase 10\n.pair 1 (1 0)\n.p 1\n1- 10\n.e\n",
         ".i 2\n.o 2\n.type fdr\n.p 3\n1- 1~\n00 ~-\n01 00\n.e\n",
         ".mv 4 1 3 2 2\n.ilb a\n.label var=1 red green blue\n.p 1\n- 101 01 10\n.e\n",
     };

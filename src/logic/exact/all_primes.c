@@ -4,6 +4,8 @@
 
 #include "logic/outputs.h"
 
+static const uint64_t LISTING_STEPS = 5000000000;
+
 enum { MOST_OFF_CUBES = 5000 }; /* that are worth building before the primes ask for them */
 
 static void enumerate(Problem *problem, Cover *primes) {
@@ -15,7 +17,8 @@ static void enumerate(Problem *problem, Cover *primes) {
     while (outcome == PRIMES_MISLED)
         outcome = list_primes(&finder, NULL, MAX_PRIMES);
     if (space->budget.exhausted)
-        fail(space->pool, STATUS_LIMIT, "stopped before all prime implicants were found");
+        fail(space->pool, STATUS_LIMIT, "stopped before all prime implicants were found%s",
+             effort_cut_short(space->budget.effort) ? "" : "; --exact goes on for longer");
     if (outcome == PRIMES_TOO_MANY)
         fail(space->pool, STATUS_LIMIT, "too many prime implicants to list: the limit is %d",
              MAX_PRIMES);
@@ -26,7 +29,8 @@ static void enumerate(Problem *problem, Cover *primes) {
 static Cover shared_primes(Pool *pool, const Function *function, const Effort *effort) {
     Pool *scratch = pool_new(pool);
     Problem problem = problem_new(space_new(scratch, function->layout));
-    problem.space->budget = budget_of(effort, UNLIMITED_STEPS);
+    problem.space->budget =
+        budget_of(effort, effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : LISTING_STEPS);
     problem_load(&problem, function);
     Cover primes = cover_new(pool, function->layout);
     if (suits_tabulation(function->layout))

@@ -7,7 +7,7 @@
 enum { MAX_PRIMES = 1000000 };
 
 /* With SEPARATE_OUTPUTS they are each output's own, and a cube names the outputs that it is a prime
- * of. Fails with STATUS_LIMIT if there are more than MAX_PRIMES, or if the effort is cut short. */
+ * of. Fails with STATUS_LIMIT if there are more than MAX_PRIMES, or if the effort runs out. */
 Cover all_primes(Pool *pool, const Function *function, Sharing sharing, const Effort *effort);
 
 #endif

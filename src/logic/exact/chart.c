@@ -18,7 +18,7 @@ enum {
 };
 
 bool chart_is_full(const Chart *chart) {
-    return chart->row_primes.count > MOST_ENTRIES ||
+    return chart->row_primes.count + chart->crowded_entries > MOST_ENTRIES ||
            chart->finder.primes.words.count +
                    chart->signatures.cubes.count * chart->finder.primes.width >
                MOST_PRIME_WORDS;
@@ -281,6 +281,7 @@ Matrix chart_matrix(Pool *pool, Chart *chart, cost_t per_term, bool with_literal
         chart->tabulated ? (uint32_t)chart->all_primes.cubes.count : chart->finder.primes.count;
     Matrix matrix =
         matrix_new(pool, &(Lists){(uint32_t)starts->count - 1, starts->at, items->at}, primes);
+    chart->crowded_entries = items->count - listed_primes;
     starts->count = listed_rows;
     items->count = listed_primes;
     for (uint32_t prime = 0; prime < primes && with_literals; prime++)

@@ -17,8 +17,9 @@ typedef struct {
     IndexVec row_starts, row_primes;
     /* For each row, the intersection of its primes: whatever covers the row covers all of that. */
     CubeIndex signatures;
-    GroupFinder crowded; /* the rows of points with too many primes to list */
-    size_t longest_row;  /* that is worth listing; the caller may raise it */
+    GroupFinder crowded;    /* the rows of points with too many primes to list */
+    size_t crowded_entries; /* that those had in the last matrix */
+    size_t longest_row;     /* that is worth listing; the caller may raise it */
 
     bool is_complete; /* every cover of the rows covers the function */
     word *gap, *point, *signature;

@@ -30,6 +30,7 @@ typedef struct {
     bool literals_count;
     cost_t lower_bound;
     uint64_t round_steps;
+    uint64_t steps_left; /* for the stages to come */
     Random random;
 } Search;
 
@@ -136,27 +137,42 @@ static bool minimize_literals(Search *search) {
 }
 
 /* Where the chart is slow to close in, the heuristic may still find smaller covers. */
-static void wander(Search *search) {
+static bool wander(Search *search) {
+    const size_t terms = search->best.count;
     set_cover(search->workspace, &search->best, CUBE_PRIME);
     improve(search->workspace, UINT_MAX);
     offer_cover(search);
+    return search->best.count < terms;
 }
 
-static void minimize_terms(Search *search, const Effort *effort, uint64_t steps) {
-    const uint64_t first = MIN(steps - steps / 6, FIRST_STAGE),
-                   second = MIN(steps - first, first / 5);
-    *search->budget = budget_of(effort, first);
+static void begin_stage(Search *search, uint64_t steps) {
+    steps = MIN(steps, search->steps_left);
+    search->steps_left -= steps;
+    *search->budget = budget_of(search->budget->effort, steps);
+}
+
+/* A complete chart has all the steps to itself. Any other alternates with the heuristic, whose
+ * share grows while it pays. */
+static void minimize_terms(Search *search) {
+    uint64_t stage = MIN(search->steps_left - search->steps_left / 6, FIRST_STAGE);
+    begin_stage(search, stage);
     search->chart = chart_new(search->workspace);
-    if (search->chart.is_complete)
-        *search->budget = budget_of(effort, steps - MIN(steps, search->budget->spent));
-    run_rounds(search);
-    if (search->chart.is_complete || is_proved(search))
-        return;
-    *search->budget = budget_of(effort, second);
-    wander(search);
-    *search->budget = budget_of(effort, steps - first - second);
-    if (budget_check(search->budget))
+    if (search->chart.is_complete) {
+        search->budget->limit += search->steps_left;
         run_rounds(search);
+        return;
+    }
+    for (bool wandering_pays = false;; begin_stage(search, stage)) {
+        run_rounds(search);
+        if (is_proved(search))
+            return;
+        const bool is_stuck = !search->budget->exhausted;
+        begin_stage(search, wandering_pays ? stage : stage / 5);
+        wandering_pays = wander(search);
+        if (is_stuck || search->steps_left == 0 || effort_cut_short(search->budget->effort))
+            return;
+        stage = MIN(2 * stage, UINT64_MAX / 4);
+    }
 }
 
 Proof search_minimum(Workspace *workspace, const Effort *effort, uint64_t steps) {
@@ -170,7 +186,9 @@ Proof search_minimum(Workspace *workspace, const Effort *effort, uint64_t steps)
     search.best = search.trial = cover_new(space->pool, space->layout);
     get_cover(workspace, &search.best);
     search.best_literals = cover_literals(&search.best);
-    minimize_terms(&search, effort, steps);
+    space->budget = budget_of(effort, 0);
+    search.steps_left = steps;
+    minimize_terms(&search);
     Proof proof = {.lower_bound = (size_t)search.lower_bound};
     if (is_proved(&search)) {
         space->budget =

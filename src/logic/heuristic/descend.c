@@ -26,7 +26,8 @@ void descend(Workspace *workspace, const Effort *effort) {
     Budget *budget = &workspace->space->budget;
     *budget = budget_of(effort, UNLIMITED_STEPS);
     settle(workspace);
-    *budget = budget_of(effort, IMPROVING_STEPS + budget->spent);
+    *budget = budget_of(effort, effort->level == EFFORT_EXACT ? UNLIMITED_STEPS
+                                                              : IMPROVING_STEPS + budget->spent);
     get_cover(workspace, &workspace->best);
     problem_restate(&workspace->problem, &workspace->best);
     mark_essentials(workspace);

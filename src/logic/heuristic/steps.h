@@ -77,7 +77,8 @@ void settle(Workspace *workspace);
 /* Repeats reduce, expand and irredundant until `patience` rounds in a row have saved no term. No
  * cover that it has seen has fewer terms than the one that it leaves. */
 void improve(Workspace *workspace, unsigned patience);
-/* The whole heuristic: settles, and then marks the essentials and improves for a bounded time. */
+/* The whole heuristic: settles, and then marks the essentials and improves: for a bounded time,
+ * unless the effort is exact. */
 void descend(Workspace *workspace, const Effort *effort);
 
 #endif

@@ -21,20 +21,17 @@ typedef struct {
     bool *invertible; /* for each output: whether all its OFF-set is there */
 } Phases;
 
-/* Builds the OFF-sets of the wanted outputs, or of all for NULL. No deadline cuts this short, since
- * there is no cover in the other phase until it is done. */
-static Phases phases_of(Pool *pool, const Function *function, const bool *wanted) {
+/* Builds the OFF-sets of the wanted outputs, or of all for NULL, as far as the budget goes. */
+static Phases phases_of(Pool *pool, const Function *function, const bool *wanted, Budget budget) {
     const uint32_t outputs = output_count(function->layout);
     Phases phases = {function, function->off, NEW_ARRAY(pool, bool, outputs)};
     if (function->off_is_given) {
         memset(phases.invertible, true, outputs);
         return phases;
     }
-    const Effort unhurried = {0};
     Pool *scratch = pool_new(pool);
     Problem problem = problem_new(space_new(scratch, function->layout));
-    problem.space->budget =
-        budget_of(&unhurried, wanted ? 5ULL * COMPLEMENT_STEPS : COMPLEMENT_STEPS);
+    problem.space->budget = budget;
     problem_load(&problem, function);
     for (uint32_t output = 0; output < outputs; output++)
         phases.invertible[output] =
@@ -73,7 +70,10 @@ Function invert_outputs(Pool *pool, const Function *function, const bool *invert
     if (!memchr(inverted, true, output_count(function->layout)))
         return *function;
     Pool *scratch = pool_new(pool);
-    const Phases phases = phases_of(scratch, function, inverted);
+    /* No deadline cuts this short, since there is no cover in these phases until it is done. */
+    const Effort unhurried = {0};
+    const Phases phases = phases_of(scratch, function, inverted,
+                                    budget_of(&unhurried, 3 * (uint64_t)COMPLEMENT_STEPS));
     for (uint32_t output = 0; output < output_count(function->layout); output++)
         if (inverted[output] && !phases.invertible[output])
             fail(pool, STATUS_LIMIT,
@@ -113,7 +113,7 @@ static Minimized try_every_phase(Pool *pool, const Phases *phases, const Effort 
     const uint32_t outputs = output_count(phases->function->layout), count = 1U << outputs;
     Minimized best = minimize_unchecked(pool, phases->function, NULL, effort, steps / count);
     for (uint32_t code = 1; code < count; code++) {
-        bool trial[MOST_OUTPUTS_TRIED_EXACTLY], possible = !effort_cut_short(effort);
+        bool trial[MOST_OUTPUTS_TRIED_EXACTLY] = {0}, possible = !effort_cut_short(effort);
         for (uint32_t output = 0; output < outputs; output++) {
             trial[output] = code >> output & 1;
             possible = possible && (!trial[output] || phases->invertible[output]);
@@ -194,7 +194,7 @@ static bool can_try_every_phase(const Layout *layout, const Effort *effort) {
 static Minimized best_shared(Pool *pool, const Function *function, const Effort *effort,
                              uint64_t steps, bool *inverted) {
     Pool *scratch = pool_new(pool);
-    const Phases phases = phases_of(scratch, function, NULL);
+    const Phases phases = phases_of(scratch, function, NULL, budget_of(effort, COMPLEMENT_STEPS));
     Minimized result;
     if (can_try_every_phase(function->layout, effort)) {
         result = try_every_phase(pool, &phases, effort, steps, inverted);

@@ -177,7 +177,7 @@ static void settle_overlaps(const Rows *rows, Pla *pla) {
     CubeIndex off = index_new(space);
     index_add_all(&off, &function->off);
     IndexVec found = {0};
-    for (size_t i = 0; i < function->on.count; i++) {
+    for (size_t i = 0; i < rows->on_rows.count; i++) {
         index_find_meeting(&off, cover_at(&function->on, i), &found);
         if (found.count > 0)
             fail_overlap(rows, pla, i, found.at[0]);
@@ -216,7 +216,7 @@ Pla read_pla(Pool *pool, const Source *source) {
     size_t count = 0;
     for (; rows.next_line < file.rows.count; count++)
         read_row(&rows);
-    if (pla.function.off.count > 0)
+    if (rows.off_rows.count > 0)
         settle_overlaps(&rows, &pla);
     check_row_count(&file, count);
     pool_free(scratch);

@@ -1,0 +1,14 @@
+# make bench CORPUS=folder [BENCH_FLAGS=...]   fsmtool beside whichever peers are on PATH
+#
+# Each script in BENCHMARKS takes the folder and looks there for the files that it can use.
+
+BENCHMARKS ?= logic
+
+.PHONY: bench $(BENCHMARKS:%=bench-%)
+
+bench:
+	@for name in $(BENCHMARKS); do $(MAKE) --no-print-directory bench-$$name || exit; done
+
+$(BENCHMARKS:%=bench-%): bench-%: $(BUILD)/fsmtool
+	$(if $(CORPUS),,$(error name the folder of benchmark files, as in: make $@ CORPUS=folder))
+	$(PYTHON) -B bench/$*.py --fsmtool $< $(BENCH_FLAGS) '$(CORPUS)'
