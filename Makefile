@@ -28,7 +28,7 @@ PROGRAM_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
 SUPPORT_OBJECTS := $(call objects,$(filter-out %_test.c,$(TEST_SOURCES)))
 UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(TEST_SOURCES)))
 
-.PHONY: all test unit-tests sanitize lint format tidy analyze demo install clean
+.PHONY: all test unit-tests cli-tests sanitize lint format tidy analyze demo install clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -55,7 +55,11 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT_OBJECTS) $(BUILD)/internal.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lcmocka
 
-test: unit-tests
+test: unit-tests cli-tests
+
+cli-tests: $(BUILD)/fsmtool
+	@$(PYTHON) tests/layers.py src
+	@$(PYTHON) tests/cli/run.py $(BUILD)/fsmtool tests/cli/*.test
 
 unit-tests: $(UNIT_TESTS:%=%.run)
 
@@ -68,12 +72,18 @@ sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
 
 C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
+PYTHON_SCRIPTS := $(wildcard bench/*.py tests/*.py tests/*/*.py)
 ANALYZER := -*,clang-analyzer-*,-clang-analyzer-security.insecureAPI.DeprecatedOrUnsafeBufferHandling
 
 lint: tidy analyze
 	clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	black --quiet --check --diff --line-length 100 $(PYTHON_SCRIPTS)
+	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_SCRIPTS)
+	mypy --strict --cache-dir $(BUILD)/lint/mypy $(PYTHON_SCRIPTS)
+	shellcheck bootstrap .ci/run
 
 format:
+	black --quiet --line-length 100 $(PYTHON_SCRIPTS)
 	clang-format -i $(SOURCES) $(TEST_SOURCES) $(HEADERS)
 
 tidy: $(C_FILES:%=$(BUILD)/lint/%.tidy)
@@ -87,6 +97,15 @@ $(BUILD)/lint/%.c.tidy: $(BUILD)/obj/%.o .clang-tidy
 $(BUILD)/lint/%.c.analyzed: $(BUILD)/obj/%.o
 	@clang-tidy --quiet --checks='$(ANALYZER)' $*.c -- $(C_DIALECT) -fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
+
+demo: $(BUILD)/fsmtool
+	$< minimize examples/ctrl.kiss
+	$< minimize -q examples/ctrl.kiss | $< equations --ff jk
+	$< draw examples/ctrl.kiss -o $(BUILD)/ctrl.svg
+	@echo "The diagram is in $(BUILD)/ctrl.svg. Next, try: $< --help"
+
+install: $(BUILD)/fsmtool
+	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/fsmtool
 
 -include bench/bench.mk
 

@@ -15,7 +15,8 @@ static const char *advice(const json_error_t *error, const char *position) {
         return "; JSON has no comments, but any object may have a \"comment\"";
     if (*position == '\'' || strncmp(position, "“", strlen("“")) == 0)
         return "; JSON strings stand between plain \" marks";
-    if ((*position == ']' || *position == '}') && !strstr(error->text, "' expected"))
+    if (strstr(error->text, "string or '}' expected near '}'") ||
+        strstr(error->text, "unexpected token near ']'"))
         return "; JSON allows no comma before a closing bracket";
     if (strstr(error->text, "' expected"))
         return "; is a comma or a bracket missing?";

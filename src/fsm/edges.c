@@ -5,8 +5,8 @@
 #include "logic/expr/print.h"
 #include "logic/minimize.h"
 
-const Notation program_notation = {" & ", " | ", "!", "", " == "};
-const Notation algebra_notation = {"·", " + ", "", "'", "="};
+const Notation program_notation = {" & ", " | ", "!", "", " == ", " != "};
+const Notation algebra_notation = {"·", " + ", "", "'", "=", "≠"};
 
 Edges state_edges(Pool *pool, const Machine *machine, state_id state) {
     Edges edges = {0};
@@ -65,10 +65,39 @@ static void put_product(Text *text, const Ports *ports, const word *cube,
     put(text, *sign ? "" : "1");
 }
 
+/* "cnt != 7", if the guard is just that: each of its cubes is one bit that differs from the number.
+ */
+static const char *inequality(Pool *pool, const Ports *ports, const Cover *sorted,
+                              const Notation *notation) {
+    if (is_symbolic(ports) || sorted->count < 2 || sorted->count > ports_width(ports))
+        return NULL;
+    word *excluded = cube_new(pool, ports->layout);
+    uint32_t first = NO_BIT;
+    for (size_t i = 0; i < sorted->count; i++) {
+        const word *cube = cover_at(sorted, i);
+        if (cube_binary_literals(ports->layout, cube) != 1)
+            return NULL;
+        uint32_t bit = 0;
+        while (cube_get(cube, bit) == LITERAL_ANY)
+            bit++;
+        cube_set(excluded, bit, literal_opposite(cube_get(cube, bit)));
+        first = MIN(first, bit);
+    }
+    const char *vector = vector_name(pool, &ports->names, first);
+    uint64_t number;
+    if (!vector || vector_length(&ports->names, first) != sorted->count ||
+        !bits_as_number(excluded, first, (uint32_t)sorted->count, &number))
+        return NULL;
+    return format_string(pool, "%s%s%" PRIu64, expr_name(pool, vector), notation->differs, number);
+}
+
 const char *guard_string(Pool *pool, const Ports *ports, const Cover *guard,
                          const Notation *notation) {
     Text text = text_new(pool);
     const Cover sorted = cover_sorted(pool, guard);
+    const char *unequal = inequality(pool, ports, &sorted, notation);
+    if (unequal)
+        return unequal;
     for (size_t i = 0; i < sorted.count; i++) {
         put(&text, i > 0 ? notation->or_sign : "");
         if (is_symbolic(ports))

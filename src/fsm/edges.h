@@ -18,7 +18,7 @@ typedef VEC(Edge) Edges;
 Edges state_edges(Pool *pool, const Machine *machine, state_id state);
 
 typedef struct {
-    const char *and_sign, *or_sign, *not_before, *not_after, *equals;
+    const char *and_sign, *or_sign, *not_before, *not_after, *equals, *differs;
 } Notation;
 
 extern const Notation program_notation; /* a & !b | cnt == 3 */

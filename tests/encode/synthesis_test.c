@@ -1,0 +1,95 @@
+#include "encode/synthesis.h"
+#include "support/harness.h"
+#include "support/plain.h"
+
+/* `point` has a bit for each variable, the first being the most significant of `width`. */
+static bool value_at(const Exprs *exprs, expr_id expr, unsigned point, uint32_t width) {
+    const ExprNode *node = &exprs->nodes.at[expr];
+    if (node->kind == EXPR_CONSTANT || node->kind == EXPR_VARIABLE)
+        return node->kind == EXPR_CONSTANT ? node->value : point >> (width - 1 - node->value) & 1;
+    uint32_t ones = 0;
+    for (uint32_t i = 0; i < node->operand_count; i++)
+        ones += value_at(exprs, expr_operand(exprs, expr, i), point, width);
+    return node->kind == EXPR_NOT  ? ones == 0
+           : node->kind == EXPR_OR ? ones > 0
+                                   : ones == node->operand_count;
+}
+
+static bool next_bit(const char *type, bool now, bool first, bool second) {
+    if (strcmp(type, "sr") == 0)
+        assert_false(first && second);
+    return *type == 'd' ? first : *type == 't' ? now != first : now ? !second : first;
+}
+
+static void expect_rows(const Plain *plain, const Circuit *circuit, const char *type) {
+    const uint32_t bits = flip_flop_count(circuit), width = circuit->variables.count;
+    for (int state = 0; state < plain->states;
+         state++) { /* in binary, a state's code is its number */
+        for (int input = 0; input < plain_inputs(plain); input++) {
+            const PlainCell *cell = &plain->cell[state][input];
+            const unsigned point = (unsigned)(input << bits | state);
+            int next = 0;
+            for (uint32_t bit = 0; cell->next != OPEN && bit < bits; bit++) {
+                const expr_id *pins = circuit->bits[bit].pins;
+                next = next << 1 |
+                       next_bit(type, state >> (bits - 1 - bit) & 1,
+                                value_at(&circuit->exprs, pins[0], point, width),
+                                type[1] && value_at(&circuit->exprs, pins[1], point, width));
+            }
+            assert_true(cell->next == OPEN || cell->next == next);
+            for (int bit = 0; bit < plain->outputs; bit++)
+                assert_true(cell->output[bit] == '-' ||
+                            cell->output[bit] == '0' + value_at(&circuit->exprs,
+                                                                circuit->output_exprs[bit], point,
+                                                                width));
+        }
+    }
+}
+
+static Circuit *written_and_read(Pool *pool, const Circuit *circuit) {
+    Text text = text_new(pool);
+    write_circuit(&text, circuit);
+    const Source source = source_from_bytes(pool, "test", span_of(text_string(&text)));
+    return read_circuit(pool, &source);
+}
+
+TEST(the_written_equations_follow_every_row_with_every_flip_flop) {
+    Random random = {1};
+    for (int round = 0; round < 600; round++) {
+        Pool *scratch = pool_new(pool);
+        const Plain plain =
+            random_plain(&random, 1 + round % 7, round % 3, 1 + round % 2, round % 5 * 15);
+        const SynthesisOptions options = {
+            .flip_flop = (const char *[]){"d", "t", "jk", "sr"}[random_int(&random, 4)],
+            .sharing = round / 4 % 2 ? SHARE_TERMS : SEPARATE_OUTPUTS,
+            .product_of_sums = round % 11 == 0,
+            .encoding.name = "binary"};
+        const Machine *machine = machine_from(scratch, plain_as_kiss(scratch, &plain, &random));
+        expect_rows(
+            &plain,
+            written_and_read(scratch, synthesize(scratch, machine, &options, &(Effort){0}).circuit),
+            options.flip_flop);
+        pool_free(scratch);
+    }
+}
+
+static void synthesize_detector(Pool *pool, void *context) {
+    (void)context;
+    const Machine *machine =
+        machine_from(pool, "0 a b 0\n1 a a 0\n0 b b 0\n1 b c 0\n0 c b 1\n1 c a 0\n");
+    const SynthesisOptions options = {.flip_flop = "jk", .encoding.name = "binary"};
+    written_and_read(pool, synthesize(pool, machine, &options, &(Effort){0}).circuit);
+}
+
+TEST(running_out_of_memory_anywhere_is_a_clean_error) {
+    (void)pool;
+    fail_each_allocation(synthesize_detector, NULL);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_written_equations_follow_every_row_with_every_flip_flop),
+        cmocka_unit_test(running_out_of_memory_anywhere_is_a_clean_error),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
