@@ -95,6 +95,7 @@ TEST(errors_are_located_and_name_their_cause) {
         {".mv 2 1 1\n.i 1\n", 2, 1, "does not go with .mv"},
         {".mv 2 0 3 1\n.label var=2 a\n", 2, 8, "var=N"},
         {".i 2\n.o 1\n.i 2\n", 3, 1, "the first is line 1"},
+        {"# nothing\n", 1, 1, "no directives and no rows"},
         {".i 2\n.o 0\n", 2, 4, "from 1 up"},
         {".i\n.o 1\n", 1, 1, "takes one value"},
         {".i 2\n1 1 1\n", 2, 1, "add a line '.o N'"},

@@ -1,9 +1,9 @@
-/* A row with few primes says much and costs little. So a row's point is chosen, within the cube of
- * points that call for one, as close to the OFF-set as it can be. A few hundred such rows settle
- * functions that have more primes than could ever be listed. The signatures are those of McGeer,
- * Sanghavi, Brayton and Sangiovanni-Vincentelli. */
+/* A row is listed in full if its point has few primes, and is crowded otherwise (see groups.c). A
+ * signature, after McGeer, Sanghavi, Brayton and Sangiovanni-Vincentelli, spares the chart the rows
+ * of all the other points that it holds. */
 #include "logic/exact/chart.h"
 
+#include "logic/exact/points.h"
 #include "logic/kernels/slice.h"
 
 enum {
@@ -28,79 +28,11 @@ static bool may_grow(const Chart *chart) {
     return !chart->workspace->space->budget.exhausted && !chart_is_full(chart);
 }
 
-/* Asks about each value next to the region, so that the OFF cubes there become known. */
-static void look_around(Chart *chart, word *region) {
-    Problem *problem = &chart->workspace->problem;
-    const Space *space = problem->space;
-    word *reach = chart->signature;
-    index_reach(&problem->off, region, reach);
-    for (uint32_t w = 0; w < space->words; w++) {
-        for (word rest = reach[w] & ~region[w]; rest; rest &= rest - 1) {
-            const uint32_t bit = w * WORD_BITS + word_lowest(rest);
-            cube_copy(space->layout, chart->workspace->trial, region);
-            fix_value(space, chart->workspace->trial, bit);
-            is_implicant(problem, chart->workspace->trial);
-        }
-    }
-}
-
-/* After the adjacent OFF cubes, moves towards those further away that still bound a prime. */
-static void approach_far_walls(Chart *chart, word *region) {
-    Workspace *workspace = chart->workspace;
-    Space *space = workspace->space;
-    CubeIndex *off = &workspace->problem.off;
-    const IndexVec *walls = &workspace->candidates;
-    WordVec *order = &workspace->order;
-    index_reach(off, region, workspace->reach);
-    index_find_meeting(off, workspace->reach, &workspace->candidates);
-    order->count = 0;
-    for (size_t i = 0; i < walls->count; i++) {
-        const word *wall = index_at(off, walls->at[i]);
-        PUSH(space->pool, *order,
-             pair_key(values_apart(space, region, wall, workspace->apart), walls->at[i]));
-    }
-    sort_words(order->at, order->count);
-    for (size_t i = 0; i < order->count; i++) {
-        const word *wall = index_at(off, pair_second(order->at[i]));
-        if (values_apart(space, region, wall, workspace->apart) == pair_first(order->at[i]))
-            narrow_towards(space, region, wall);
-    }
-    budget_spend(&space->budget, order->count * (40 + 8 * space->words));
-}
-
-static bool is_point(const Space *space, const word *cube) {
-    return bits_count(cube, space->words) == space->layout->variables;
-}
-
-/* Points that differ wherever they may share fewer primes, and so give a better bound. */
-static void pick_random_point(const Space *space, Random *random, word *cube) {
-    for (uint32_t w = 0; w < space->input_words; w++) {
-        const word free = cube[w] & cube[w] >> 1 & space->layout->zero_bits[w];
-        const word ones = random_next(random) & free;
-        cube[w] &= ~(ones | (free & ~ones) << 1);
-    }
-    cube_pick_point(space->layout, cube);
-}
-
-static void choose_point(Chart *chart) {
-    Workspace *workspace = chart->workspace;
-    const Space *space = workspace->space;
-    cube_copy(space->layout, chart->point, chart->gap);
-    if (is_point(space, chart->point))
-        return;
-    if (!workspace->problem.off_is_complete)
-        look_around(chart, chart->point);
-    corner(workspace, chart->point);
-    if (!is_point(space, chart->point))
-        approach_far_walls(chart, chart->point);
-    pick_random_point(space, &workspace->random, chart->point);
-}
-
 /* Lists in the finder the primes through a point of `gap`. */
 static bool list_row(Chart *chart) {
     PrimesOutcome outcome = PRIMES_MISLED;
     while (outcome == PRIMES_MISLED) {
-        choose_point(chart);
+        choose_point(chart->workspace, chart->gap, chart->point);
         if (chart->tabulated) {
             index_find_meeting(&chart->all_primes, chart->point, &chart->finder.found);
             return true;
@@ -112,7 +44,7 @@ static bool list_row(Chart *chart) {
 
 static bool add_crowded_row(Chart *chart) {
     const word *signature =
-        chart->workspace->problem.off_is_complete ? chart->finder.signature : chart->point;
+        chart->workspace->problem.off_is_complete ? chart->finder.view.signature : chart->point;
     if (!add_to_groups(&chart->crowded, signature, &chart->finder.primes, chart->longest_row))
         return false;
     index_add(&chart->signatures, signature);

@@ -20,8 +20,7 @@ typedef struct {
     GroupFinder crowded;    /* the rows of points with too many primes to list */
     size_t crowded_entries; /* that those had in the last matrix */
     size_t longest_row;     /* that is worth listing; the caller may raise it */
-
-    bool is_complete; /* every cover of the rows covers the function */
+    bool is_complete;       /* every cover of the rows covers the function */
     word *gap, *point, *signature;
 } Chart;
 

@@ -1,18 +1,13 @@
-/* The primes through a point, as the minimal ways to keep clear of the OFF-set.
+/* The primes through a point, as the minimal ways to keep clear of its walls.
  *
- * An OFF cube's wall is its values in the variables where it is apart from the point. A cube
- * through the point avoids that OFF cube when it lowers (goes without) the wall's values in one
- * variable. The search picks the wall with the fewest such ways left, and tries each. As in
- * Murakami and Uno's enumeration of minimal hitting sets, it turns back as soon as a lowered value
- * has no wall that depends on it, so every leaf is a prime. A node costs a pass over the walls
- * still in play.
+ * The search picks the wall with the fewest ways left, and tries each. As in Murakami and Uno's
+ * enumeration of minimal hitting sets, it turns back as soon as a lowered value has no wall that
+ * depends on it, so every leaf is a prime. A node costs a pass over the walls still in play.
  *
- * Only part of the OFF-set may be known, so each new leaf is tested. If all pass, none is missing.
- */
+ * If only part of the OFF-set is known, each new leaf is tested. If all pass, none is missing. */
 #include "logic/exact/primes.h"
 
 enum {
-    MOST_COMPARED = 1000,   /* walls, to find one that absorbs another */
     MOST_SURPRISES = 16,    /* leaves that fail the test, before starting again */
     STEPS_PER_PRIME = 20000 /* that `most` allows, on average */
 };
@@ -30,10 +25,9 @@ typedef struct {
 PrimeFinder primes_new(Problem *problem) {
     const Space *space = problem->space;
     PrimeFinder finder = {.problem = problem, .primes = keys_new(space->pool, space->words)};
-    finder.reach = cube_new(space->pool, space->layout);
+    finder.view = walls_new(problem);
     finder.cube = cube_new(space->pool, space->layout);
-    finder.signature = cube_new(space->pool, space->layout);
-    finder.masks = finder.walls = finder.leaves = cover_new(space->pool, space->layout);
+    finder.masks = finder.leaves = cover_new(space->pool, space->layout);
     for (uint32_t v = space->layout->binary; v < space->layout->variables; v++) {
         word *mask = cover_add(&finder.masks, space->layout->full);
         for (uint32_t w = 0; w < space->words; w++)
@@ -127,7 +121,7 @@ static size_t survey(PrimeFinder *finder, Frame parent, Frame *frame) {
 static void reach_leaf(PrimeFinder *finder, const word *lowered) {
     Space *space = finder->problem->space;
     for (uint32_t w = 0; w < space->words; w++)
-        finder->cube[w] = finder->reach[w] & ~lowered[w];
+        finder->cube[w] = finder->view.reach[w] & ~lowered[w];
     if (finder->problem->off_is_complete || keys_find(&finder->primes, finder->cube) != NO_KEY ||
         is_implicant(finder->problem, finder->cube))
         cover_add(&finder->leaves, finder->cube);
@@ -136,11 +130,10 @@ static void reach_leaf(PrimeFinder *finder, const word *lowered) {
     budget_spend(&space->budget, 10);
 }
 
-static bool must_stop(PrimeFinder *finder) {
+static bool are_too_many(const PrimeFinder *finder) {
     const Budget *budget = &finder->problem->space->budget;
-    finder->too_many = finder->leaves.count > finder->most || budget->spent > finder->last_step ||
-                       budget->exhausted;
-    return finder->too_many || finder->surprises >= MOST_SURPRISES;
+    return finder->leaves.count > finder->most || budget->spent > finder->last_step ||
+           budget->exhausted;
 }
 
 /* Starts the frame after `frame`, with the wall's values of a variable lowered. Returns false if
@@ -160,7 +153,7 @@ static bool open_child(PrimeFinder *finder, Frame frame, size_t wall, uint32_t v
         lowered[w] = frame_cube(finder, frame, LOWERED)[w] | (values[w] & mask);
         raised[w] = frame_cube(finder, frame, RAISED)[w];
         barred |= lowered[w] & raised[w];
-        left |= mask & finder->reach[w] & ~lowered[w];
+        left |= mask & finder->view.reach[w] & ~lowered[w];
     }
     return left && !barred;
 }
@@ -177,7 +170,7 @@ static void explore(PrimeFinder *finder, Frame parent, Frame frame) {
         return;
     }
     uint32_t bit = bits_next(frame_cube(finder, frame, FRAME_CUBES + wall), space->words, 0);
-    while (bit != NO_BIT && !must_stop(finder)) {
+    while (bit != NO_BIT && !are_too_many(finder) && finder->surprises < MOST_SURPRISES) {
         const uint32_t variable = space->variable_of[bit], end = space->layout->first[variable + 1];
         Frame child;
         if (open_child(finder, frame, wall, variable, &child))
@@ -190,81 +183,15 @@ static void explore(PrimeFinder *finder, Frame parent, Frame frame) {
     }
 }
 
-/* Without a point, a wall has the variables that the OFF cube restricts. */
-static void build_wall(const PrimeFinder *finder, const word *point, const word *off, word *wall) {
+static void explore_all(PrimeFinder *finder) {
     const Space *space = finder->problem->space;
-    if (point) {
-        values_apart(space, point, off, wall);
-        cube_intersect(space->layout, wall, wall, finder->reach);
-        return;
-    }
-    for (uint32_t w = 0; w < space->words; w++)
-        finder->cube[w] = space->layout->full[w] & ~off[w];
-    values_apart(space, finder->cube, off, wall);
-    for (uint32_t v = 0; v < space->layout->variables; v++)
-        if (!cubes_meet_in(space->layout, finder->cube, finder->cube, v))
-            for (uint32_t w = 0; w < space->words; w++)
-                wall[w] &= ~variable_mask(space, v, w);
-}
-
-/* Whether a cube that is clear of `kept` is clear of the wall too. If that holds for some of the
- * wall's outputs only, takes those away. */
-static bool is_absorbed(const PrimeFinder *finder, const word *kept, word *wall) {
-    const Space *space = finder->problem->space;
-    word lacking = 0, kept_outputs = 0, wall_outputs = 0, left = 0;
-    for (uint32_t w = 0; w < space->input_words; w++)
-        lacking |= kept[w] & ~wall[w] & space->binary[w];
-    if (lacking)
-        return false;
-    for (uint32_t w = 0; w < space->input_words && finder->masks.count > 1; w++)
-        if ((kept[w] ^ wall[w]) & space->inputs[w] & ~space->binary[w])
-            return false;
-    for (uint32_t w = space->input_words - 1; w < space->words; w++) {
-        kept_outputs |= kept[w] & space->outputs[w];
-        wall_outputs |= wall[w] & space->outputs[w];
-        left |= wall[w] & space->outputs[w] & ~kept[w];
-        wall[w] &= ~(kept[w] & space->outputs[w]);
-    }
-    return !kept_outputs || (wall_outputs && !left);
-}
-
-/* Every prime through the point lies within its reach, so only OFF cubes that meet that matter.
- * They are ordered so that a wall comes after those that may absorb it. */
-static void build_walls(PrimeFinder *finder, const word *point) {
-    Space *space = finder->problem->space;
-    CubeIndex *off = &finder->problem->off;
-    if (point)
-        index_reach(off, point, finder->reach);
-    else
-        cube_copy(space->layout, finder->reach, space->layout->full);
-    index_find_meeting(off, finder->reach, &finder->near);
-    finder->walls.count = finder->order.count = 0;
-    for (uint32_t i = 0; i < finder->near.count; i++) {
-        word *wall = cover_add(&finder->walls, finder->reach);
-        build_wall(finder, point, index_at(off, finder->near.at[i]), wall);
-        const uint32_t literals = add_binary_ways(space, wall, space->outputs, 0, UINT32_MAX);
-        PUSH(space->pool, finder->order, pair_key(2 * literals + has_outputs(space, wall), i));
-    }
-    sort_words(finder->order.at, finder->order.count);
-    budget_spend(&space->budget, finder->near.count * (40 + 4 * space->words));
-}
-
-static Frame first_frame(PrimeFinder *finder) {
-    Space *space = finder->problem->space;
-    Frame frame = {0, 0};
-    RESERVE(space->pool, finder->stack, 2 * (FRAME_CUBES + finder->walls.count) * space->words);
-    const word *walls = frame_cube(finder, frame, FRAME_CUBES);
-    for (size_t i = 0; i < finder->order.count; i++) {
-        word *wall = cover_at(&finder->walls, pair_second(finder->order.at[i]));
-        const size_t compared = MIN(frame.walls, MOST_COMPARED);
-        size_t k = 0;
-        while (k < compared && !is_absorbed(finder, walls + k * space->words, wall))
-            k++;
-        if (k == compared)
-            cube_copy(space->layout, frame_cube(finder, frame, FRAME_CUBES + frame.walls++), wall);
-        budget_spend(&space->budget, k * (1 + space->input_words));
-    }
-    return frame;
+    const Cover *walls = &finder->view.walls;
+    const Frame all = {0, walls->count}, root = {(FRAME_CUBES + all.walls) * space->words, 0};
+    RESERVE(space->pool, finder->stack, 2 * root.start);
+    for (size_t i = 0; i < walls->count; i++)
+        cube_copy(space->layout, frame_cube(finder, all, FRAME_CUBES + i), cover_at(walls, i));
+    memset(frame_cube(finder, root, 0), 0, FRAME_CUBES * sizeof(word) * space->words);
+    explore(finder, all, root);
 }
 
 static void number_leaves(PrimeFinder *finder) {
@@ -281,30 +208,16 @@ static void number_leaves(PrimeFinder *finder) {
     budget_spend(&space->budget, 60 * finder->leaves.count);
 }
 
-/* The first frame's walls are the only ones that a prime may have to lower a value for. */
-static void find_signature(PrimeFinder *finder, Frame frame) {
-    const Space *space = finder->problem->space;
-    cube_copy(space->layout, finder->signature, finder->reach);
-    for (size_t i = 0; i < frame.walls; i++)
-        for (uint32_t w = 0; w < space->words; w++)
-            finder->signature[w] &= ~frame_cube(finder, frame, FRAME_CUBES + i)[w];
-}
-
 PrimesOutcome list_primes(PrimeFinder *finder, const word *point, size_t most) {
     const Space *space = finder->problem->space;
     finder->leaves.count = finder->surprises = 0;
     finder->most = most;
     finder->last_step = space->budget.spent + (uint64_t)most * STEPS_PER_PRIME;
-    build_walls(finder, point);
-    const Frame all = first_frame(finder);
-    const Frame root = {(FRAME_CUBES + all.walls) * space->words, 0};
-    memset(frame_cube(finder, root, 0), 0, FRAME_CUBES * space->words * sizeof(word));
-    find_signature(finder, all);
-    explore(finder, all, root);
-    must_stop(finder);
+    build_walls(&finder->view, point);
+    explore_all(finder);
     if (finder->surprises > 0 && !space->budget.exhausted)
         return PRIMES_MISLED;
-    if (finder->too_many)
+    if (are_too_many(finder))
         return PRIMES_TOO_MANY;
     finder->calls++;
     number_leaves(finder);

@@ -3,7 +3,7 @@
 #define LOGIC_EXACT_PRIMES_H
 
 #include "base/keys.h"
-#include "logic/heuristic/problem.h"
+#include "logic/exact/walls.h"
 
 typedef enum {
     PRIMES_LISTED,
@@ -15,23 +15,17 @@ typedef struct {
     Problem *problem;
     Keys primes;    /* every one found so far, numbered */
     IndexVec found; /* the numbers of those that the last call listed */
-    /* A cube that every prime through the last point holds, if the OFF-set is complete. It is there
-     * even if they were too many. */
-    word *signature;
+    Walls view;     /* from the last point, even if its primes were too many */
 
-    IndexVec last_call; /* that listed each prime; some are reached twice */
-    uint32_t calls;
-
-    Cover masks; /* the bits of each multi-valued variable */
-    IndexVec near;
-    WordVec order;
-    Cover walls, leaves;
+    Cover masks;  /* the bits of each multi-valued variable */
+    Cover leaves; /* of the search in hand */
     WordVec stack;
-    word *reach, *cube;
+    word *cube;
     size_t most;
     uint64_t last_step;
     unsigned surprises;
-    bool too_many;
+    IndexVec last_call; /* that listed each prime; some are reached twice */
+    uint32_t calls;
 } PrimeFinder;
 
 PrimeFinder primes_new(Problem *problem);
@@ -39,8 +33,7 @@ PrimeFinder primes_new(Problem *problem);
  * `most`. */
 PrimesOutcome list_primes(PrimeFinder *finder, const word *point, size_t most);
 
-/* Whether the function has so few inputs that tabulate_primes() is the quicker way to all primes.
- */
+/* Whether the inputs are so few that tabulate_primes() is the quicker way to all primes. */
 bool suits_tabulation(const Layout *layout);
 /* Replaces what the cover held by all the primes. */
 void tabulate_primes(Problem *problem, Cover *primes);

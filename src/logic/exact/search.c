@@ -2,8 +2,8 @@
  *
  * A round solves the chart as it stands, which raises the lower bound. If the primes chosen cover
  * the function, they are the new best. If not, the points that they miss become rows, and the
- * heuristic mends them into a cover, which may be the new best too. Rounds get longer as they go.
- */
+ * heuristic mends them into a cover, which may be the new best too. Rounds get longer when the
+ * solver needs it. */
 #include "logic/exact/search.h"
 
 #include <limits.h>
@@ -22,7 +22,6 @@ typedef struct {
     Workspace *workspace;
     Budget *budget; /* the space's */
     Chart chart;
-
     Cover best, trial;
     size_t best_literals;
     /* What is minimized: this for each term, and the literals too if they count. */
@@ -85,7 +84,6 @@ static void mend_choice(Search *search) {
 static bool run_round(Search *search) {
     Chart *chart = &search->chart;
     const size_t rows = chart_rows(chart);
-
     const cost_t cost = solve_chart(search);
     if (chart->is_complete) {
         offer_cover(search);
@@ -101,8 +99,10 @@ static bool run_round(Search *search) {
     offer_cover(search);
     if (!misses && cost <= search->lower_bound)
         return false;
+    /* More rows help only while the solver does better on them than the best cover does. */
     if (!misses || cost >= best_cost(search))
         search->round_steps = MIN(2 * search->round_steps, UINT64_MAX / 4);
+    /* Every row that was called for has been refused as too long. */
     if (misses && chart_rows(chart) == rows) {
         if (chart_is_full(chart) || chart->longest_row >= LONGEST_ROW)
             return false;

@@ -96,6 +96,9 @@ PlaFile split_pla(Pool *pool, Pool *scratch, const Source *source) {
             begun = true;
         } /* else it is a title */
     }
+    if (!begun)
+        fail_at(pool, place_of(file, source_span(source)),
+                "the file holds no directives and no rows");
     return whole;
 }
 
@@ -134,7 +137,8 @@ bool looks_like_pla(const Source *source) {
             return true;
         if (is_one_of(directive, of_machines))
             return false;
-        if (kind <= DOT_O && span_to_number(span_trim(span_between(span_end(directive), span_end(line))), &count))
+        if (kind <= DOT_O &&
+            span_to_number(span_trim(span_between(span_end(directive), span_end(line))), &count))
             ports += MIN(count, UINT32_MAX);
     }
     return ports > 0 || (rows > 0 && rows == lines);

@@ -1,41 +1,10 @@
 #include "logic/pla/request.h"
 
-#include <stdlib.h>
-
 #include "logic/check.h"
 #include "logic/exact/all_primes.h"
 #include "logic/kernels/space.h"
 #include "logic/pla/pairs.h"
 #include "logic/pla/phases.h"
-
-typedef struct {
-    const word *cube;
-    uint32_t words;
-} SortedCube;
-
-/* By the first variable that differs: 0, then 1, then free. */
-static int compare_cubes(const void *left, const void *right) {
-    const SortedCube *a = left, *b = right;
-    for (uint32_t w = 0; w < a->words; w++) {
-        if (a->cube[w] == b->cube[w])
-            continue;
-        const uint32_t shift = word_lowest(a->cube[w] ^ b->cube[w]) & ~1U;
-        return (a->cube[w] >> shift & 3) < (b->cube[w] >> shift & 3) ? -1 : 1;
-    }
-    return 0;
-}
-
-static Cover sorted(Pool *pool, const Cover *cover) {
-    SortedCube *cubes = NEW_ARRAY(pool, SortedCube, cover->count);
-    for (size_t i = 0; i < cover->count; i++)
-        cubes[i] = (SortedCube){cover_at(cover, i), cover->layout->words};
-    qsort(cubes, cover->count, sizeof *cubes, compare_cubes);
-    Cover result = cover_new(pool, cover->layout);
-    for (size_t i = 0; i < cover->count; i++)
-        cover_add(&result, cubes[i].cube);
-    pool_release(cubes);
-    return result;
-}
 
 /* `flipped` marks the outputs that the cover has in the other phase than the function. */
 static Minimized find_terms(Pool *pool, const Function *function, LogicRequest request,
@@ -67,7 +36,7 @@ LogicResult minimize_pla(Pool *pool, const Pla *pla, LogicRequest request, const
                           (request.phases == PHASES_INVERTED || pla->wanted_inverted[output]);
     Pool *scratch = pool_new(pool);
     result.summary = find_terms(scratch, &result.pla.function, request, effort, flipped);
-    result.summary.cover = sorted(pool, &result.summary.cover);
+    result.summary.cover = cover_sorted(pool, &result.summary.cover);
     if (pla->pairs.count > 0) {
         const Cover plain = undo_pairs(scratch, pla, &result.summary.cover);
         check_cover(scratch, &pla->function, &plain, flipped);
