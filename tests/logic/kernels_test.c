@@ -78,6 +78,8 @@ TEST(both_sets_of_kernels_answer_as_a_scan_of_the_cubes_does) {
         IndexVec found = {0};
         for (uint32_t query = 0; query < 6; query++) {
             random_cube(&random, layout, 15 * query, cube);
+            if (query % 2)
+                fix_value(index.space, cube, layout->bits - 1);
             index_find_adjacent(&index, cube, &found);
             expect_within_distance(&index.cubes, cube, 1, &found);
             index_find_meeting(&index, cube, &found);

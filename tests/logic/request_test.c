@@ -221,6 +221,16 @@ TEST(a_decoder_makes_an_exclusive_or_one_term) {
     assert_string_equal(compare_plas(pool, &pla, &half).input, "110");
 }
 
+TEST(pairs_come_before_the_other_multi_valued_inputs) {
+    const Pla pla = read_text(
+        pool, ".mv 4 2 3 1\n.ilb a b\n.label var=2 r g y\n.pair 1 (a b)\n00 110 1\n11 110 1\n");
+    const LogicResult result = minimize_pla(pool, &pla, (LogicRequest){0}, &DEFAULT);
+    Text text = text_new(pool);
+    write_pla(&text, &result.pla);
+    assert_string_equal(text_string(&text), ".mv 3 0 4 3 1\n.label var=0 a'.b' a'.b a.b' "
+                                            "a.b\n.label var=1 r g y\n.p 1\n1001 110 1\n.e\n");
+}
+
 TEST(separate_primes_are_each_outputs_own) {
     const Pla pla = read_text(pool, "1- 10\n-1 01\n");
     assert_int_equal(summary_of(pool, &pla, (LogicRequest){.all_primes = true}).cover.count, 3);
@@ -296,6 +306,7 @@ int main(void) {
         cmocka_unit_test(flipping_finds_the_phases_that_share_every_term),
         cmocka_unit_test(decoded_pairs_match_brute_force),
         cmocka_unit_test(a_decoder_makes_an_exclusive_or_one_term),
+        cmocka_unit_test(pairs_come_before_the_other_multi_valued_inputs),
         cmocka_unit_test(separate_primes_are_each_outputs_own),
         cmocka_unit_test(a_comparison_agrees_with_the_truth_tables),
         cmocka_unit_test(ports_match_by_name_or_else_by_position),

@@ -105,6 +105,47 @@ TEST(neither_a_huge_off_set_nor_countless_primes_prevent_a_proof) {
     }
 }
 
+static void vacate_first_output(Cover *cover) {
+    for (size_t i = 0; i < cover->count; i++) {
+        bit_clear(cover_at(cover, i), output_bit(cover->layout, 0));
+        bit_set(cover_at(cover, i), output_bit(cover->layout, 1 + (uint32_t)i % 2));
+    }
+}
+
+/* The first of three outputs becomes a sum of products of the last inputs. */
+static void add_huge_off_set(Function *function, uint32_t terms) {
+    const Layout *layout = function->layout;
+    for (uint32_t term = 0; term < terms; term++) {
+        word *cube = cover_add(&function->on, layout->full);
+        cube_set(cube, layout->binary - 2 * term - 1, LITERAL_ONE);
+        cube_set(cube, layout->binary - 2 * term - 2, LITERAL_ONE);
+        bit_clear(cube, output_bit(layout, 1));
+        bit_clear(cube, output_bit(layout, 2));
+    }
+}
+
+TEST(the_minimum_is_proved_while_the_off_set_is_still_being_learned) {
+    enum { PRODUCTS = 14 };
+    const Layout *small = layout_with_outputs(pool, 5, 3),
+                 *large = layout_with_outputs(pool, 5 + 2 * PRODUCTS, 3);
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        Random random = {seed};
+        Function narrow = random_function(pool, &random, small, 30);
+        narrow.off_is_given = false;
+        narrow.off.count = 0;
+        vacate_first_output(&narrow.on);
+        vacate_first_output(&narrow.dont_care);
+        Function wide = function_new(pool, large, false);
+        wide.on = spread_cover(pool, &narrow.on, large, 1);
+        wide.dont_care = spread_cover(pool, &narrow.dont_care, large, 1);
+        add_huge_off_set(&wide, PRODUCTS);
+        const TruthTable table = truth_table_of(&narrow);
+        const Minimized result = minimize_function(pool, &wide, SHARE_TERMS, &DEFAULT);
+        assert_true(result.proved);
+        assert_int_equal(result.cover.count, brute_force(pool, &table).terms + PRODUCTS);
+    }
+}
+
 TEST(a_complement_has_a_term_for_each_way_to_make_every_product_false) {
     const Function function = disjoint_products(pool, 9, true);
     const Function complement = invert_outputs(pool, &function, &(bool){true});
@@ -149,6 +190,17 @@ TEST(an_interrupt_ends_an_exact_search_without_a_proof) {
         assert_false(minimize_function(pool, &function, sharing, &effort).proved);
 }
 
+static void list_primes_interrupted(Pool *pool, void *function) {
+    const Interrupt raised = {1};
+    all_primes(pool, function, SHARE_TERMS, &(Effort){.interrupt = &raised});
+}
+
+TEST(an_interrupted_list_of_primes_is_refused_rather_than_cut_short) {
+    Function function = disjoint_products(pool, 8, false);
+    assert_int_equal(all_primes(pool, &function, SHARE_TERMS, &DEFAULT).count, 255);
+    assert_int_equal(expect_failure(pool, list_primes_interrupted, &function).status, STATUS_LIMIT);
+}
+
 static bool same_cubes(const Cover *a, const Cover *b) {
     return a->count == b->count &&
            (a->count == 0 ||
@@ -178,6 +230,9 @@ TEST(a_workspace_mends_the_cover_of_another_function) {
         assert_true(minimize_function_from(pool, &function, cover, SHARE_TERMS,
                                            &(Effort){.level = EFFORT_FAST})
                         .cover.count <= cover->count);
+        const Minimized apart =
+            minimize_function_from(pool, &function, cover, SEPARATE_OUTPUTS, &DEFAULT);
+        assert_true(table_accepts(&table, &apart.cover));
     }
 }
 
@@ -235,9 +290,11 @@ int main(void) {
         cmocka_unit_test(idle_inputs_leave_the_brute_force_minimum_and_the_primes_as_they_are),
         cmocka_unit_test(a_chart_that_grows_on_demand_proves_what_the_full_chart_does),
         cmocka_unit_test(neither_a_huge_off_set_nor_countless_primes_prevent_a_proof),
+        cmocka_unit_test(the_minimum_is_proved_while_the_off_set_is_still_being_learned),
         cmocka_unit_test(a_complement_has_a_term_for_each_way_to_make_every_product_false),
         cmocka_unit_test(a_search_stopped_at_any_step_has_a_cover_and_a_true_bound),
         cmocka_unit_test(an_interrupt_ends_an_exact_search_without_a_proof),
+        cmocka_unit_test(an_interrupted_list_of_primes_is_refused_rather_than_cut_short),
         cmocka_unit_test(the_number_of_threads_does_not_change_the_result),
         cmocka_unit_test(a_workspace_mends_the_cover_of_another_function),
         cmocka_unit_test(a_used_workspace_repeats_its_result_and_its_steps_without_allocating),
