@@ -22,14 +22,15 @@ Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *
     Pool *scratch = pool_new(pool);
     Workspace *workspace = workspace_new(scratch, function->layout);
     Budget *budget = &workspace->space->budget;
-    *budget = budget_of(effort, UNLIMITED_STEPS);
+    /* A deadline must not spoil a good start by cutting its mending short. */
+    const Effort unhurried = {0};
+    *budget = budget_of(&unhurried, UNLIMITED_STEPS);
     workspace_load(workspace, function, start);
     descend(workspace, effort);
     Proof proof = {workspace->essentials, workspace->essentials == compact_cover(workspace)};
     if (!proof.literals_proved && steps > 0 && !effort_cut_short(effort))
         proof = search_minimum(workspace, effort, steps);
     /* Even past a deadline, a moment is worth it to rid the terms of idle outputs. */
-    const Effort unhurried = {0};
     *budget = effort_cut_short(effort) ? budget_of(&unhurried, GRACE_STEPS)
                                        : budget_of(effort, UNLIMITED_STEPS);
     make_sparse(workspace);

@@ -174,6 +174,19 @@ TEST(a_search_stopped_at_any_step_has_a_cover_and_a_true_bound) {
     }
 }
 
+TEST(thousands_of_points_that_one_term_can_hold_become_one_term) {
+    const Layout *layout = layout_with_outputs(pool, 14, 1);
+    Function function = function_new(pool, layout, true);
+    cube_set(cover_add(&function.off, layout->full), 13, LITERAL_ONE);
+    for (uint32_t point = 0; point < 5000; point++) {
+        word *cube = cover_add(&function.on, layout->full);
+        for (uint32_t v = 0; v < layout->binary; v++)
+            cube_set(cube, v, literal_of(point >> v & 1));
+    }
+    const Minimized result = minimize_function(pool, &function, SHARE_TERMS, &DEFAULT);
+    assert_true(result.proved && result.cover.count == 1 && result.literals == 1);
+}
+
 static void interrupt_on_progress(void *interrupt, Progress progress) {
     assert_true(progress.lower_bound <= progress.best);
     interrupt_raise(interrupt);
@@ -188,6 +201,9 @@ TEST(an_interrupt_ends_an_exact_search_without_a_proof) {
     assert_true(!during.proved && during.lower_bound > 0);
     for (Sharing sharing = SHARE_TERMS; sharing <= SEPARATE_OUTPUTS; sharing++)
         assert_false(minimize_function(pool, &function, sharing, &effort).proved);
+    const Minimized after =
+        minimize_function_from(pool, &function, &during.cover, SHARE_TERMS, &effort);
+    assert_true(after.cover.count <= during.cover.count);
 }
 
 static void list_primes_interrupted(Pool *pool, void *function) {
@@ -293,6 +309,7 @@ int main(void) {
         cmocka_unit_test(the_minimum_is_proved_while_the_off_set_is_still_being_learned),
         cmocka_unit_test(a_complement_has_a_term_for_each_way_to_make_every_product_false),
         cmocka_unit_test(a_search_stopped_at_any_step_has_a_cover_and_a_true_bound),
+        cmocka_unit_test(thousands_of_points_that_one_term_can_hold_become_one_term),
         cmocka_unit_test(an_interrupt_ends_an_exact_search_without_a_proof),
         cmocka_unit_test(an_interrupted_list_of_primes_is_refused_rather_than_cut_short),
         cmocka_unit_test(the_number_of_threads_does_not_change_the_result),

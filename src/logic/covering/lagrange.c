@@ -14,8 +14,7 @@
 
 #include "logic/kernels/slice.h"
 
-/* Fused multiply-adds would round differently from machine to machine. GCC leaves them out in C11.
- */
+/* Fused multiply-adds would round differently on some machines. GCC leaves them out in C11. */
 #ifdef __clang__
 #pragma STDC FP_CONTRACT OFF
 #endif

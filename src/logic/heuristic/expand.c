@@ -8,7 +8,47 @@
 #include "base/keys.h"
 #include "logic/heuristic/steps.h"
 
-enum { MOST_COMPARED = 48 }; /* feasible cubes; the comparison is quadratic */
+enum {
+    MOST_COMPARED = 48, /* feasible cubes; the comparison is quadratic */
+    CROWD = 4096,       /* of candidates, that would take too long to test */
+    NEAREST = 128,      /* that are tested in its place */
+};
+
+/* How many values the cube would have to take on, up to the last that a histogram holds. */
+static uint32_t values_lacked(const Space *space, const word *cube, const word *other) {
+    uint32_t count = 0;
+    for (uint32_t w = 0; w < space->words; w++)
+        count += word_count(other[w] & ~cube[w]);
+    return MIN(count, WORD_BITS - 1);
+}
+
+/* Keeps the nearest of the candidates in reach. */
+static void thin_crowd(Workspace *workspace, const word *cube, const CubeIndex *targets) {
+    Space *space = workspace->space;
+    IndexVec *candidates = &workspace->candidates;
+    WordVec *near = &workspace->near;
+    size_t histogram[WORD_BITS] = {0}, kept = 0;
+    near->count = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const word *other = index_at(targets, candidates->at[i]);
+        if (!bits_within(other, workspace->reach, space->words))
+            continue;
+        const uint32_t distance = values_lacked(space, cube, other);
+        PUSH(space->pool, *near, pair_key(distance, candidates->at[i]));
+        histogram[distance]++;
+    }
+    budget_spend(&space->budget, candidates->count * (4 + 2 * space->words));
+    histogram[0] = 0;
+    for (size_t distance = 1, room = NEAREST; distance < WORD_BITS; distance++)
+        room -= histogram[distance] = MIN(histogram[distance], room);
+    for (size_t i = 0; i < near->count; i++) {
+        if (histogram[pair_first(near->at[i])] > 0) {
+            histogram[pair_first(near->at[i])]--;
+            candidates->at[kept++] = pair_second(near->at[i]);
+        }
+    }
+    candidates->count = kept;
+}
 
 /* Keeps the candidates that the cube does not hold and, for all that is known, could absorb. */
 static void keep_feasible(Workspace *workspace, const word *cube, const CubeIndex *targets) {
@@ -58,6 +98,8 @@ bool absorb_cubes(Workspace *workspace, word *cube, CubeIndex *targets) {
     if (bits_within(workspace->reach, cube, space->words))
         return false;
     index_find_meeting(targets, workspace->reach, candidates);
+    if (candidates->count > CROWD)
+        thin_crowd(workspace, cube, targets);
     keep_feasible(workspace, cube, targets);
     bool absorbed = false;
     while (candidates->count > 0 && !space->budget.exhausted) {

@@ -36,8 +36,7 @@ bool is_implicant(Problem *problem, const word *cube);
 
 /* Starts a new list in `gaps`: the allowed cubes that meet the region. */
 void list_allowed(Problem *problem, const word *region);
-/* Adds a cube of OFF points to `off`, grown into a prime so that it answers for as many as it can.
- */
+/* Adds a cube of OFF points to `off`, grown into a prime so that it answers for many. */
 void learn_off_cube(Problem *problem, word *cube);
 /* Learns all the OFF-set of an output. Gives up when `off` has `most` cubes, or the budget is
  * spent. */

@@ -1,7 +1,6 @@
 /* The last pass, for literals. A term needs only its own points, so it may drop the outputs in
  * which it has none, and give way to any shorter term that holds them. Finding the shortest is a
- * covering problem, of OFF cubes by the literals that keep clear of them, and is solved greedily.
- */
+ * covering problem, of OFF cubes by the literals that keep clear of them, solved greedily. */
 #include "logic/heuristic/steps.h"
 
 enum { MOST_VOTERS = 256 };

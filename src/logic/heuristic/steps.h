@@ -20,7 +20,8 @@ struct Workspace {
     Cover best;            /* the cheapest cover so far */
     Random random;
 
-    WordVec order, ranked_bits;
+    /* Scratch, which any step may overwrite. */
+    WordVec order, ranked_bits, near;
     IndexVec candidates;
     uint32_t *votes; /* for each bit */
     Cover spare;
@@ -30,14 +31,12 @@ struct Workspace {
 
 /* Loads the function. The cover is `start`, mended, or for NULL the ON cubes. */
 void workspace_load(Workspace *workspace, const Function *function, const Cover *start);
-/* Replaces the cover by what fits the function of `start`, and the ON cubes that this leaves out.
- */
+/* Replaces the cover by as much of `start` as fits the function, and what that leaves bare. */
 void mend_cover(Workspace *workspace, const Cover *start);
 /* Replaces the cover by one that is correct too. */
 void set_cover(Workspace *workspace, const Cover *cover, CubeState state);
 void clear_cover(Workspace *workspace);
-/* Adds, for each cube of a correct cover, the smallest cube around the ON points still uncovered.
- */
+/* Adds, for each cube of a correct cover, the smallest cube around its bare ON points. */
 void cover_the_rest(Workspace *workspace, const Cover *cover);
 void add_cube(Workspace *workspace, const word *cube, CubeState state);
 /* Copies the cover, without its holes. */
@@ -77,8 +76,8 @@ void settle(Workspace *workspace);
 /* Repeats reduce, expand and irredundant until `patience` rounds in a row have saved no term. No
  * cover that it has seen has fewer terms than the one that it leaves. */
 void improve(Workspace *workspace, unsigned patience);
-/* The whole heuristic: settles, and then marks the essentials and improves: for a bounded time,
- * unless the effort is exact. */
+/* The whole heuristic: settles, marks the essentials and improves. It sets its own budget, which
+ * bounds the last two unless the effort is exact. */
 void descend(Workspace *workspace, const Effort *effort);
 
 #endif

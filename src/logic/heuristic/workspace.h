@@ -27,8 +27,7 @@ typedef struct {
 } QuickOptions;
 
 /* Returns a cover that is valid until the next call, and charges the work to `budget`. If that runs
- * out, the cover is correct but larger. Both depend on the arguments alone, not on earlier calls.
- */
+ * out, the cover is correct but larger. Neither it nor the charge depends on earlier calls. */
 const Cover *workspace_minimize(Workspace *workspace, const Function *function,
                                 QuickOptions options, Budget *budget);
 

@@ -1,7 +1,6 @@
 /* The minimizer's inner loops, in a portable version and one tuned for AVX2.
  *
- * Both give the same answers, and callers count the steps, so the choice never shows in a result.
- */
+ * Both give the same answers, and callers count the steps, so no result depends on the choice. */
 #ifndef LOGIC_KERNELS_KERNELS_H
 #define LOGIC_KERNELS_KERNELS_H
 
