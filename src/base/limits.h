@@ -13,6 +13,8 @@ enum {
     MAX_CUBES = 200000,     /* that one guard or one state's overlaps may multiply out to */
     MAX_CASES = 10000000,   /* that one state of a circuit tells apart */
     MAX_LAID_OUT = 5000,    /* states in a picture */
+    MAX_LATTICE = 1000,     /* closed partitions listed */
+    MAX_HASSE = 250,        /* closed partitions in a picture */
     MAX_CONFLICTS = 100000,
     MAX_TIMER = 2000000000,    /* clocks */
     MAX_FLAT_STATES = 2000000, /* that timers may add when flattened */

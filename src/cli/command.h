@@ -17,6 +17,7 @@ typedef struct {
     const char *summary, *description;
     const OptionId *options[4]; /* lists, beside the common ones */
     const char *examples;
+    bool takes_folder; /* as -o */
     Status (*run)(Run *run);
 } Command;
 
@@ -34,8 +35,8 @@ struct Run {
 /* Ended by NULL. */
 extern const Command *const commands[];
 
-extern const Command check_command, convert_command, draw_command, equations_command, equiv_command,
-    logic_command, minimize_command, simulate_command;
+extern const Command check_command, convert_command, decompose_command, draw_command,
+    equations_command, equiv_command, logic_command, minimize_command, simulate_command;
 
 static inline bool has(const Run *run, OptionId option) {
     return given(&run->arguments, option);

@@ -34,7 +34,9 @@ Input open_input(Run *run, size_t operand) {
     input.source = source_read(input.pool, path);
     if (!run->subject)
         run->subject = input.source.name;
-    if (has(run, OPT_FROM))
+    if (looks_like_network(run->pool, &input.source))
+        input.content = HOLDS_NETWORK;
+    else if (has(run, OPT_FROM))
         take_format_from_option(run, &input);
     else if (!looks_like_json(&input.source) && looks_like_pla(&input.source))
         input.content = HOLDS_PLA;
@@ -45,7 +47,7 @@ Input open_input(Run *run, size_t operand) {
     return input;
 }
 
-ReadOptions read_options(const Run *run, const Input *input) {
+static ReadOptions read_options(const Run *run, const Input *input) {
     static const char *const winners[] = {"first", "last", NULL};
     ReadOptions options = {.format = input->format};
     if (has(run, OPT_UNSPECIFIED))
@@ -58,8 +60,8 @@ ReadOptions read_options(const Run *run, const Input *input) {
     return options;
 }
 
-void require_machine(const Run *run, const Input *input) {
-    if (input->content != HOLDS_MACHINE)
+static void require_machine(const Run *run, const Input *input) {
+    if (input->content != HOLDS_MACHINE && input->content != HOLDS_NETWORK)
         fail_at(run->pool, (Place){.file = input->source.name, .line = 1},
                 "%s needs a machine, but this reads as %s", run->command->name,
                 input->content == HOLDS_PLA ? "a PLA ('fsmtool logic' minimizes those)"
@@ -79,7 +81,7 @@ bool reads_as_machine(const Run *run, const Input *input) {
     return reads;
 }
 
-void note_machine_size(Run *run, const Machine *machine) {
+static void note_machine_size(Run *run, const Machine *machine) {
     stat_number(&run->stats, "inputs",
                 is_symbolic(&machine->inputs) ? machine->inputs.symbols.count
                                               : ports_width(&machine->inputs));
@@ -90,12 +92,20 @@ void note_machine_size(Run *run, const Machine *machine) {
     stat_number(&run->stats, "input_rows", machine->rows.count);
 }
 
-const Machine *load_machine(Run *run, const Input *input) {
+const Machine *load_machine_with_conflicts(Run *run, const Input *input, Conflicts *conflicts) {
     require_machine(run, input);
     const ReadOptions options = read_options(run, input);
-    const Machine *machine = read_machine(run->pool, &input->source, &options, NULL);
+    const Machine *machine =
+        input->content == HOLDS_NETWORK
+            ? compose_network(run->pool, read_network(input->pool, &input->source))
+            : read_machine(run->pool, &input->source, &options, conflicts);
     if (run->subject == input->source.name)
         note_machine_size(run, machine);
+    return machine;
+}
+
+const Machine *load_machine(Run *run, const Input *input) {
+    const Machine *machine = load_machine_with_conflicts(run, input, NULL);
     pool_free(input->pool);
     return machine;
 }
@@ -181,6 +191,13 @@ const DocumentFormat *choose_document_format(const Run *run) {
     const char *asked = option(run, OPT_EXPLAIN);
     return &document_formats[find_format(run, entries.at,
                                          asked && *asked ? asked : option(run, OPT_TO), 0)];
+}
+
+const char *picture_format(const Run *run, size_t index) {
+    const char *format = (const char *const[]){"svg", "png", "pdf", "dot"}[index];
+    if (*format == 'p' && !has(run, OPT_OUTPUT) && isatty(STDOUT_FILENO))
+        fail(run->pool, STATUS_BAD_INPUT, "a terminal cannot show %s; name a file with -o", format);
+    return format;
 }
 
 bool wants_json(const Run *run) {

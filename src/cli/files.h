@@ -4,10 +4,11 @@
 
 #include "base/document/document.h"
 #include "cli/command.h"
+#include "decompose/network.h"
 #include "encode/design.h"
 #include "logic/pla/pla.h"
 
-typedef enum { HOLDS_MACHINE, HOLDS_EQUATIONS, HOLDS_PLA } Content;
+typedef enum { HOLDS_MACHINE, HOLDS_NETWORK, HOLDS_EQUATIONS, HOLDS_PLA } Content;
 
 typedef struct {
     Pool *pool; /* of the text alone; the load functions free it */
@@ -17,17 +18,15 @@ typedef struct {
 } Input;
 
 Input open_input(Run *run, size_t operand);
-ReadOptions read_options(const Run *run, const Input *input);
 
-/* These fail if the input holds something else. */
+/* These fail if the input holds something else. A network is composed into one machine. */
 const Machine *load_machine(Run *run, const Input *input);
 Design load_design(Run *run, const Input *input);
 Pla load_function(Run *run, const Input *input);
 /* Whether it is not merely taken for a machine, but reads as one without an error. */
 bool reads_as_machine(const Run *run, const Input *input);
-/* For a caller that reads the machine itself. */
-void require_machine(const Run *run, const Input *input);
-void note_machine_size(Run *run, const Machine *machine);
+/* Returns the conflicts in place of failing on them. They borrow from the input, which stays. */
+const Machine *load_machine_with_conflicts(Run *run, const Input *input, Conflicts *conflicts);
 
 /* The index in `formats`, which is ended by NULL, that --to or the extension of -o asks for. An
  * entry is a name, then any extensions, between blanks: "latex tex". */
@@ -35,6 +34,8 @@ size_t choose_format(const Run *run, const char *const *formats, size_t otherwis
 const MachineFormat *choose_machine_format(const Run *run, const MachineFormat *otherwise);
 /* For --explain. */
 const DocumentFormat *choose_document_format(const Run *run);
+/* "svg", "png", "pdf" or "dot", by its index. Fails if that would go to a terminal and cannot. */
+const char *picture_format(const Run *run, size_t index);
 /* Between text and JSON. */
 bool wants_json(const Run *run);
 

@@ -10,8 +10,8 @@
 enum { MOST_JOBS = 1024 };
 
 const Command *const commands[] = {
-    &check_command,     &minimize_command, &convert_command, &equiv_command, &simulate_command,
-    &equations_command, &logic_command,    &draw_command,    NULL,
+    &check_command,     &minimize_command,  &convert_command, &equiv_command, &simulate_command,
+    &decompose_command, &equations_command, &logic_command,   &draw_command,  NULL,
 };
 
 typedef struct {
@@ -56,7 +56,8 @@ static void check_usage(const Run *run) {
         fail(run->pool, STATUS_BAD_INPUT,
              "'%s' is one file too many; usage: fsmtool %s %s [OPTIONS]", extra, command->name,
              command->operands);
-    require_writable(run->pool, option(run, OPT_OUTPUT));
+    if (!command->takes_folder || !names_folder(option(run, OPT_OUTPUT)))
+        require_writable(run->pool, option(run, OPT_OUTPUT));
     require_writable(run->pool, option(run, OPT_STATS));
 }
 

@@ -55,9 +55,7 @@ void print_diagnostic(void *context, const Diagnostic *diagnostic) {
             stderr);
 }
 
-void say(Run *run, const char *format, ...) {
-    if (has(run, OPT_QUIET))
-        return;
+void say_anyway(Run *run, const char *format, ...) {
     char line[2048];
     va_list arguments;
     va_start(arguments, format);

@@ -28,6 +28,13 @@ const Option option_table[OPTION_COUNT] = {
     [OPT_NEVER] = {"never", 0, "EXPR", "prove that EXPR, over the ports, holds in no clock"},
     [OPT_ALL_STATES] = {"all-states", 0, NULL, "count the states that reset cannot reach, too"},
     [OPT_MOORE] = {"moore", 0, NULL, "the result is a Moore machine"},
+    [OPT_MEALY] = {"mealy", 0, NULL, "the result is a Mealy machine"},
+    [OPT_SERIAL] = {"serial", 0, NULL, "decompose into a head, and a tail that reads it"},
+    [OPT_PARALLEL] = {"parallel", 0, NULL, "decompose into machines that run side by side"},
+    [OPT_PARTITION] = {"partition", 0, "BLOCKS",
+                       "a component's states: '1,2;3,4,5'; may be repeated"},
+    [OPT_SPLIT] = {"split", 0, NULL, "split states, if that gives a better decomposition"},
+    [OPT_LATTICE] = {"lattice", 0, NULL, "list the closed partitions instead"},
     [OPT_DELAY] = {"delay", 0, NULL, "IMPL gives each output one clock later"},
     [OPT_STATES] = {"states", 0, "A,B", "compare two states of one file"},
     [OPT_AS_GIVEN] = {"as-given", 0, NULL, "every row must lead to the code of its next state"},
@@ -48,7 +55,7 @@ const Option option_table[OPTION_COUNT] = {
     [OPT_PRIMES] = {"primes", 0, NULL, "list all prime implicants"},
     [OPT_BEST_PHASES] = {"best-phases", 0, NULL,
                          "complement the outputs for which that saves terms"},
-    [OPT_VIEW] = {"view", 0, "NAME", "what to draw: diagram (default)"},
+    [OPT_VIEW] = {"view", 0, "NAME", "what to draw: diagram, lattice or blocks"},
 };
 
 const OptionId common_options[] = {OPT_OUTPUT, OPT_TO,      OPT_FROM, OPT_STATS,

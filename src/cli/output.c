@@ -51,12 +51,18 @@ static const char *follow_links(Pool *pool, const char *path) {
     fail_to_write(pool, path, ELOOP);
 }
 
+bool names_folder(const char *path) {
+    struct stat status;
+    return path && *path &&
+           (path[strlen(path) - 1] == '/' || (stat(path, &status) == 0 && S_ISDIR(status.st_mode)));
+}
+
 void require_writable(Pool *pool, const char *path) {
     struct stat status;
     if (is_standard_output(path))
         return;
     const bool exists = stat(path, &status) == 0;
-    if (exists && S_ISDIR(status.st_mode))
+    if (names_folder(path))
         fail_to_write(pool, path, EISDIR);
     if (!*path)
         fail(pool, STATUS_BAD_INPUT, "the name of a file to write is empty");
@@ -122,10 +128,14 @@ Text *output_begin(Pool *pool, const char *path) {
     return &output->text;
 }
 
-void output_finish(Text *text) {
-    Output *output = text->drain_context;
+void output_flush(Text *text) {
     drain(text);
     text->length = 0;
+}
+
+void output_finish(Text *text) {
+    Output *output = text->drain_context;
+    output_flush(text);
     if (!output->path)
         return;
     const int descriptor = output->descriptor;

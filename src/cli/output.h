@@ -7,7 +7,12 @@
 /* NULL or "-" is standard output. Nothing is opened until there are bytes to write. If the pool is
  * freed before output_finish, a regular file stays as it was. */
 Text *output_begin(Pool *pool, const char *path);
+/* Writes what there is, without yet replacing the file: several can then be replaced together. */
+void output_flush(Text *text);
 void output_finish(Text *text);
+
+/* Whether the path, which may be NULL, ends in a slash or is a folder. */
+bool names_folder(const char *path);
 
 /* Fails now, ahead of a long search, if the file plainly cannot be written. */
 void require_writable(Pool *pool, const char *path);

@@ -23,12 +23,11 @@ static void end_by(int number) {
 
 static void on_signal(int number) {
     static volatile double first_interrupt;
-    if (number != SIGINT || !interrupt_is_soft) {
-        end_by(number);
-    } else if (!interrupt_is_raised(&interrupt)) {
+    const bool soft = number == SIGINT && interrupt_is_soft;
+    if (soft && !interrupt_is_raised(&interrupt)) {
         first_interrupt = seconds_now();
         interrupt_raise(&interrupt);
-    } else if (seconds_now() - first_interrupt > 0.1) { /* timeout(1) sends one signal twice */
+    } else if (!soft || seconds_now() - first_interrupt > 0.1) { /* timeout(1) sends one twice */
         end_by(number);
     }
 }

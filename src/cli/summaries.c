@@ -84,6 +84,66 @@ const char *summarize_logic(Run *run, const Minimized *logic, Sharing sharing) {
                          several && logic->proved ? " for each function alone" : "");
 }
 
+void summarize_lattice(Run *run, const Lattice *lattice) {
+    stat_number(&run->stats, "partitions", lattice->partitions.count);
+    stat_flag(&run->stats, "complete", lattice->complete);
+    say(run, "%s, the trivial ones included%s",
+        counted(run->pool, lattice->partitions.count, "closed partition"),
+        lattice->complete ? "" : "; the list is cut there");
+}
+
+static Status say_no(Run *run, const Decomposition *d) {
+    const char *shape = d->shape == SHAPE_ANY      ? ""
+                        : d->shape == SHAPE_SERIAL ? "serial "
+                                                   : "parallel ";
+    stat_flag(&run->stats, "proved", d->planning.exhaustive);
+    say_anyway(run, "no %sdecomposition: %s", shape, d->reason);
+    if (d->splitting.machine)
+        say(run, "--split gives one of %s, by splitting %s",
+            describe_plan(run->pool, &d->splitting.plan),
+            list_split_states(run->pool, d->given, &d->splitting));
+    else if (d->shape != SHAPE_PARALLEL && state_count(d->given) > 2)
+        say(run, "no way was found to make one by splitting states either");
+    return STATUS_NO;
+}
+
+Status summarize_decomposition(Run *run, const Decomposition *decomposition) {
+    const Decomposition *d = decomposition;
+    if (!d->network)
+        return say_no(run, d);
+    const Cost cost = plan_cost(&d->planning.plan);
+    const char *kind = is_parallel(d->network) ? "parallel" : "serial";
+    stat_text(&run->stats, "kind", kind);
+    stat_number(&run->stats, "components", d->planning.plan.count);
+    stat_number(&run->stats, "states", cost.states);
+    stat_number(&run->stats, "flip_flops", cost.flip_flops);
+    stat_flag(&run->stats, "proved", d->planning.exhaustive);
+    say(run, "%s in %s -> %s components of %s%s",
+        counted(run->pool, state_count(d->given), "state"),
+        counted(run->pool, bits_to_number(state_count(d->given)), "flip-flop"), kind,
+        describe_plan(run->pool, &d->planning.plan),
+        d->users.count > 0       ? ""
+        : d->planning.exhaustive ? " (no two are better)"
+                                 : " (the best found)");
+    if (d->splitting.machine)
+        say(run, "split: %s", list_split_states(run->pool, d->given, &d->splitting));
+    if (d->given->missing_is_distinct)
+        say(run, "components cannot tell a missing row, so those count as don't-cares");
+    summarize_missing_rows(run, d->given, NULL);
+    return STATUS_OK;
+}
+
+DecomposeOptions decompose_options(const Run *run) {
+    refuse_together(run->pool, &run->arguments, OPT_SERIAL, OPT_PARALLEL);
+    refuse_together(run->pool, &run->arguments, OPT_SPLIT, OPT_PARALLEL);
+    refuse_together(run->pool, &run->arguments, OPT_SPLIT, OPT_PARTITION);
+    const Strings *partitions = &run->arguments.values[OPT_PARTITION];
+    return (DecomposeOptions){has(run, OPT_SERIAL)     ? SHAPE_SERIAL
+                              : has(run, OPT_PARALLEL) ? SHAPE_PARALLEL
+                                                       : SHAPE_ANY,
+                              has(run, OPT_SPLIT), partitions->at, partitions->count};
+}
+
 Sharing sharing_option(const Run *run, Sharing otherwise) {
     refuse_together(run->pool, &run->arguments, OPT_SHARED, OPT_SEPARATE);
     return has(run, OPT_SHARED)     ? SHARE_TERMS

@@ -3,13 +3,10 @@
 #include "codegen/diagram.h"
 
 #include "base/graphviz.h"
-#include "base/limits.h"
 #include "base/utf8.h"
 #include "codegen/labels.h"
+#include "codegen/layout.h"
 
-/* `dot` draws best, but takes seconds at 50 tangled states. Past these sizes, or if it does not
- * finish, forces place the states instead. */
-enum { LAYERED_STATES = 130, LAYERED_ARROWS = 260, LAYERED_SECONDS = 10, FORCES_SECONDS = 120 };
 enum { LONGEST_IN_CIRCLE = 6 };
 
 static size_t longest_line(const char *text) {
@@ -83,60 +80,22 @@ static size_t put_arrows(Text *dot, const Machine *machine, state_id state) {
     return targets.count;
 }
 
-typedef struct {
-    const char *nodes, *arrows;
-    size_t widest_node, arrow_count;
-} Parts;
-
-static const char *assemble(Pool *pool, const Machine *machine, const Parts *parts, bool layered,
-                            bool bitmap) {
-    Text dot = text_new(pool);
-    put(&dot, "digraph machine {\n");
-    put(&dot, layered
-                  ? "  graph [layout=dot, rankdir=LR, nodesep=0.4, ranksep=0.35];\n"
-                  : "  graph [layout=sfdp, overlap=scale, sep=\"+24\", outputorder=edgesfirst];\n");
-    put(&dot, bitmap ? "  graph [dpi=144, size=\"50,50\"];\n" : "");
-    put(&dot,
-        "  graph [pad=0.2, fontname=Helvetica, fontsize=10, fontcolor=\"#666666\", label=\"\\n");
-    put_dot_text(&dot, diagram_legend(pool, machine));
-    put_format(
-        &dot,
-        "\"];\n  node [shape=%s, width=0.65, margin=0.03, style=filled, fillcolor=\"#f2f6fb\", "
-        "fontname=Helvetica, fontsize=13];\n",
-        parts->widest_node > LONGEST_IN_CIRCLE ? "ellipse, height=0.6" : "circle");
-    put(&dot, "  edge [fontname=Helvetica, fontsize=12, arrowsize=0.8];\n"
-              "  reset [shape=plain, style=solid, label=\"reset \", fontsize=11, width=0];\n");
-    put_format(&dot, "  reset -> s%u;\n", machine->reset);
-    put(&dot, parts->nodes);
-    put(&dot, parts->arrows);
-    put(&dot, "}\n");
-    return text_string(&dot);
-}
-
 void draw_diagram(Text *picture, const Machine *machine, const char *format) {
-    const bool as_dot = strcmp(format, "dot") == 0, bitmap = strcmp(format, "png") == 0;
-    if (!as_dot && state_count(machine) > MAX_LAID_OUT)
-        fail(picture->pool, STATUS_LIMIT,
-             "%u states are more than the limit of %d for a picture; --to dot has no limit",
-             state_count(machine), MAX_LAID_OUT);
+    require_drawable(picture->pool, state_count(machine), "states", format);
     Pool *scratch = pool_new(picture->pool);
-    Text nodes = text_new(scratch), arrows = text_new(scratch);
-    Parts parts = {.widest_node = put_nodes(&nodes, machine)};
+    Text nodes = text_new(scratch), dot = nodes;
+    const size_t widest = put_nodes(&nodes, machine);
+    put_format(&dot, "  node [shape=%s, width=0.65, margin=0.03];\n",
+               widest > LONGEST_IN_CIRCLE ? "ellipse, height=0.6" : "circle");
+    put(&dot, "  reset [shape=plain, style=solid, label=\"reset \", fontsize=11, width=0];\n");
+    put_format(&dot, "  reset -> s%u;\n", machine->reset);
+    put(&dot, text_string(&nodes));
+    size_t arrows = 0;
     for (state_id state = 0; state < state_count(machine); state++)
-        parts.arrow_count += put_arrows(&arrows, machine, state);
-    parts.nodes = text_string(&nodes);
-    parts.arrows = text_string(&arrows);
-    const bool layered =
-        state_count(machine) <= LAYERED_STATES && parts.arrow_count <= LAYERED_ARROWS;
-    if (as_dot)
-        put(picture, assemble(scratch, machine, &parts, layered, false));
-    else if (!(layered && render_graph(picture, assemble(scratch, machine, &parts, true, bitmap),
-                                       format, LAYERED_SECONDS)) &&
-             !render_graph(picture, assemble(scratch, machine, &parts, false, bitmap), format,
-                           FORCES_SECONDS))
-        fail(scratch, STATUS_LIMIT,
-             "Graphviz did not finish the layout in %d seconds; use --to dot and lay it out "
-             "yourself",
-             FORCES_SECONDS);
+        arrows += put_arrows(&dot, machine, state);
+    lay_out(picture,
+            &(Drawing){text_string(&dot), diagram_legend(scratch, machine), FLOW_RIGHT,
+                       state_count(machine), arrows},
+            format);
     pool_free(scratch);
 }

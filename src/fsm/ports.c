@@ -169,6 +169,13 @@ const char *vector_declaration(Pool *pool, const Names *names, uint32_t first) {
     return format_string(pool, "%.*s:%s", (int)strlen(head) - 1, head, strrchr(tail, '[') + 1);
 }
 
+const char *declarations_string(Pool *pool, const Names *names) {
+    Text text = text_new(pool);
+    for (uint32_t first = 0; first < names->count; first += vector_length(names, first))
+        put_format(&text, "%s%s", first > 0 ? ", " : "", vector_declaration(pool, names, first));
+    return text_string(&text);
+}
+
 const char *vector_name(Pool *pool, const Names *names, uint32_t first) {
     const uint32_t length = vector_length(names, first);
     const Span stem = {name_of(names, first), vector_stem_length(span_of(name_of(names, first)))};

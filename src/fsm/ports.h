@@ -52,6 +52,8 @@ const char *describe_ports(Pool *pool, const Ports *ports, const char *what);
 uint32_t vector_length(const Names *names, uint32_t first);
 /* What declares those bits: "cnt[2:0]", or a scalar's name. */
 const char *vector_declaration(Pool *pool, const Names *names, uint32_t first);
+/* All the declarations: "go, cnt[2:0]". */
+const char *declarations_string(Pool *pool, const Names *names);
 /* What names them all in an expression: "cnt". NULL for a scalar, or if that would be ambiguous. */
 const char *vector_name(Pool *pool, const Names *names, uint32_t first);
 

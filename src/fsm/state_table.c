@@ -97,6 +97,26 @@ Table *state_table(Pool *pool, const Machine *machine, const Cover *columns, Spe
     return table;
 }
 
+Table *machine_table(Pool *pool, const Machine *machine) {
+    const Cover columns = input_columns(pool, machine, MOST_COLUMNS_SHOWN);
+    if (columns.count > 0)
+        return state_table(pool, machine, &columns, NULL);
+    Table *table = table_new(pool, 4);
+    for (const char *const *heading =
+             (const char *const[]){"state", "input", "next", "output", NULL};
+         *heading; heading++)
+        add_cell(table, *heading);
+    for (state_id state = 0; state < state_count(machine); state++) {
+        FOR_EACH_ROW (row, machine, state) {
+            add_cell(table, state_name(machine, state));
+            add_cell(table, input_string(pool, machine, row->input));
+            add_cell(table, state_name(machine, row->next));
+            add_cell(table, output_string(pool, machine, row->output));
+        }
+    }
+    return table;
+}
+
 const char *describe_machine(Pool *pool, const Machine *machine) {
     return format_string(pool, "a %s machine with %s, %s and %s",
                          machine->kind == MOORE ? "Moore" : "Mealy",

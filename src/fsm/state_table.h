@@ -18,6 +18,8 @@ Table *state_table(Pool *pool, const Machine *machine, const Cover *columns,
 
 enum { MOST_COLUMNS_SHOWN = 16, MOST_STATES_SHOWN = 128 };
 
+/* The state table of an untimed machine if it has few columns, and else a list of its rows. */
+Table *machine_table(Pool *pool, const Machine *machine);
 /* "a Mealy machine with 4 states, 1 input and 1 output" */
 const char *describe_machine(Pool *pool, const Machine *machine);
 /* A sentence about an untimed machine, and its table if that is small enough to read. */

@@ -77,9 +77,8 @@ static const char *ports_words(Pool *pool, const Ports *ports) {
     const Names *names = is_symbolic(ports) ? &ports->symbols : &ports->names;
     Text text = text_new(pool);
     put_format(&text, "%u%s", names->count, is_symbolic(ports) ? " symbols" : "");
-    for (uint32_t id = 0; (ports->named || is_symbolic(ports)) && id < names->count;
-         id += vector_length(names, id))
-        put_format(&text, "%s%s", id == 0 ? ": " : ", ", vector_declaration(pool, names, id));
+    if (ports->named || is_symbolic(ports))
+        put_format(&text, ": %s", declarations_string(pool, names));
     return text_string(&text);
 }
 
@@ -193,11 +192,8 @@ static bool check_properties(Findings *f) {
 static Status run_check(Run *run) {
     const bool json = wants_json(run);
     const Input input = open_input(run, 0);
-    require_machine(run, &input);
-    const ReadOptions options = read_options(run, &input);
     Findings f = {.pool = run->pool, .properties = &run->arguments.values[OPT_NEVER]};
-    f.machine = read_machine(run->pool, &input.source, &options, &f.conflicts);
-    note_machine_size(run, f.machine);
+    f.machine = load_machine_with_conflicts(run, &input, &f.conflicts);
     stat_number(&run->stats, "states", state_count(f.machine));
     stat_number(&run->stats, "conflicts", f.conflicts.count);
     f.open = machine_openness(run->pool, f.machine);

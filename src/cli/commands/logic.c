@@ -65,7 +65,8 @@ static void summarize(Run *run, const LogicRequest *request, const LogicResult *
 static Status run_logic(Run *run) {
     const LogicRequest request = request_from_options(run);
     const Input input = has(run, OPT_EXPRESSION) ? input_from_options(run) : open_input(run, 0);
-    if (input.content == HOLDS_MACHINE && (has(run, OPT_FROM) || reads_as_machine(run, &input)))
+    if (input.content == HOLDS_NETWORK ||
+        (input.content == HOLDS_MACHINE && (has(run, OPT_FROM) || reads_as_machine(run, &input))))
         fail_at(run->pool, (Place){.file = run->subject, .line = 1},
                 "logic needs a function, but this is a machine ('fsmtool equations' takes those)");
     const size_t format = choose_format(run, (const char *const[]){"pla", "eqn", NULL},

@@ -13,7 +13,7 @@ bool rows_contradict(const Machine *machine, const Row *a, const Row *b) {
 }
 
 static void put_origins(Text *text, const Specification *spec, uint32_t earlier, uint32_t later) {
-    if (spec->origins_are_indices)
+    if (spec->origin_array)
         put_format(text, "transitions[%u] and transitions[%u]", earlier, later);
     else if (earlier == later)
         put_format(text, "two cells of line %u", later);
@@ -68,9 +68,9 @@ void close_conflict_log(const ConflictLog *log) {
     for (size_t i = 0; i < log->conflicts->count; i++) {
         Conflict *conflict = &log->conflicts->at[i];
         conflict->place.file = spec->source->name;
-        if (spec->origins_are_indices) {
-            conflict->place.path =
-                format_string(spec->machine->pool, "transitions[%u]", conflict->origins[1]);
+        if (spec->origin_array) {
+            conflict->place.path = format_string(spec->machine->pool, "%s[%u]", spec->origin_array,
+                                                 conflict->origins[1]);
             continue;
         }
         while (number < conflict->origins[1] && next_line(&rest, &line))

@@ -51,6 +51,17 @@ Machine *read_machine(Pool *pool, const Source *source, const ReadOptions *optio
     return spec.machine;
 }
 
+Machine *read_nested_machine(Pool *pool, const Source *source, Json value) {
+    Specification spec = {.pool = pool_new(pool), .source = source};
+    read_json_value(pool, &spec, value);
+    Conflicts found = {0};
+    resolve_specification(&spec, CONFLICT_IS_ERROR, &found);
+    if (found.count > 0)
+        refuse(pool, source, &found);
+    pool_free(spec.pool);
+    return spec.machine;
+}
+
 void write_machine(Text *text, const Machine *machine, const MachineFormat *format) {
     Pool *scratch = pool_new(text->pool);
     format->write(text, format->has_timers ? machine : without_timers(scratch, machine));

@@ -282,17 +282,26 @@ static void read_settings(const JsonReader *r) {
             parse_unspecified(r->pool, span_of(json_text(unspecified)), unspecified.place);
 }
 
-void read_json(Pool *pool, Specification *spec) {
-    JsonReader r = {.pool = spec->pool, .spec = spec, .root = json_parse(spec->pool, spec->source)};
-    const Json version = json_member(r.root, "fsmtool");
+void require_json_version(Json root) {
+    const Json version = json_member(root, "fsmtool");
     if (json_given(version) && json_count(version) != FORMAT_VERSION)
-        fail_at(pool, version.place, "this fsmtool reads version %d of the format, not %" PRIu64,
-                FORMAT_VERSION, json_count(version));
+        fail_at(root.pool, version.place,
+                "this fsmtool reads version %d of the format, not %" PRIu64, FORMAT_VERSION,
+                json_count(version));
+}
+
+void read_json(Pool *pool, Specification *spec) {
+    read_json_value(pool, spec, json_parse(spec->pool, spec->source));
+}
+
+void read_json_value(Pool *pool, Specification *spec, Json root) {
+    JsonReader r = {.pool = spec->pool, .spec = spec, .root = root};
+    require_json_version(root);
     json_require_object(r.root, root_keys);
     const Ports inputs = read_json_ports(pool, r.root, "input");
     r.machine = spec->machine = machine_new(pool, inputs, read_json_ports(pool, r.root, "output"));
     require_distinct_ports(pool, r.machine, json_member(r.root, "outputs").place);
-    spec->origins_are_indices = true;
+    spec->origin_array = json_required(root, "transitions").place.path;
     r.scope = port_scope_new(r.pool, &r.machine->inputs, NULL);
     r.output = cube_new(r.pool, r.machine->outputs.layout);
     read_settings(&r);

@@ -3,6 +3,7 @@
 #ifndef FSM_FORMATS_SPECIFICATION_H
 #define FSM_FORMATS_SPECIFICATION_H
 
+#include "base/json.h"
 #include "fsm/clauses.h"
 #include "fsm/code_book.h"
 #include "fsm/formats/formats.h"
@@ -19,8 +20,8 @@ typedef struct Specification {
     Machine *machine; /* with ports, states and reset; state_output too if the file has them */
     VEC(WrittenRow) rows;
     Unspecified unspecified;
-    bool priority; /* the first row that applies wins */
-    bool origins_are_indices;
+    bool priority;               /* the first row that applies wins */
+    const char *origin_array;    /* the path of JSON's `transitions`; NULL if origins are lines */
     const uint32_t *hold;        /* for each state; NULL if there are no timers */
     const uint32_t *after;       /* for each origin; may be NULL */
     const char *const *comments; /* for each origin; may be NULL */
@@ -47,6 +48,11 @@ void resolve_specification(Specification *spec, OnConflict on_conflict, Conflict
 void read_kiss(Pool *pool, Specification *spec);
 void read_json(Pool *pool, Specification *spec);
 void read_table(Pool *pool, Specification *spec);
+
+/* For formats that hold machines in JSON. */
+void read_json_value(Pool *pool, Specification *spec, Json root);
+void require_json_version(Json root);
+Machine *read_nested_machine(Pool *pool, const Source *source, Json value);
 
 bool looks_like_kiss(const Source *source);
 bool looks_like_json(const Source *source);

@@ -1,0 +1,14 @@
+/* Pictures of a machine's structure. `format` is "svg", "png", "pdf" or "dot". */
+#ifndef CODEGEN_STRUCTURE_H
+#define CODEGEN_STRUCTURE_H
+
+#include "decompose/lattice.h"
+#include "decompose/network.h"
+
+/* A Hasse diagram. */
+void draw_lattice(Text *picture, const Machine *machine, const Lattice *lattice,
+                  const char *format);
+/* A box for each component, and the wires between them. */
+void draw_blocks(Text *picture, const Network *network, const char *format);
+
+#endif

@@ -1,0 +1,225 @@
+/* A small lattice is listed whole, and the best choice is then certain. Otherwise seeds are packed
+ * (packing.h) to the capacities at which their blocks would come out even, or at a power of two. */
+#include "decompose/candidates.h"
+
+#include <stdlib.h>
+
+#include "decompose/packing.h"
+
+enum {
+    LATTICE_LIMIT = 5000,
+    LATTICE_WORDS = 64 << 20, /* that the listed partitions may take together */
+    SEEDS_PACKED = 24,
+    HEADS_PAIRED = 12,
+    RETRIES = 6,
+};
+
+typedef struct {
+    uint32_t seed; /* an index into `seeds` */
+    PackingRule rule;
+    Partition result;
+} Attempt;
+
+typedef struct {
+    Pool *pool;
+    Budget *budget;
+    Packer *packer;
+    Partitions seeds;
+    PartitionSet found;
+    VEC(Attempt) attempts;
+    Candidates *candidates;
+} Search;
+
+static int compare_costs(Cost a, Cost b) {
+    return is_cheaper(b, a) - is_cheaper(a, b);
+}
+
+static int compare_heads(const void *a, const void *b) {
+    const Partition *first = a, *second = b;
+    const int order = compare_costs(cost_as_head(first), cost_as_head(second));
+    return order != 0 ? order : partition_order(second, first);
+}
+
+static int compare_attempts(const void *a, const void *b) {
+    const Attempt *first = a, *second = b;
+    const int order = compare_heads(&first->result, &second->result);
+    const word x = pair_key(first->seed, first->rule.capacity),
+               y = pair_key(second->seed, second->rule.capacity);
+    return order != 0 ? order : (x > y) - (x < y);
+}
+
+static Cost pair_cost(const Candidates *c) {
+    return c->pair[0].blocks > 0 ? cost_of_pair(c->pair[0].blocks, c->pair[1].blocks)
+                                 : (Cost){UINT32_MAX, 0, 0};
+}
+
+static void consider_pair(const Search *s, const Partition *a, const Partition *b) {
+    if (is_trivial(a) || is_trivial(b) ||
+        !is_cheaper(cost_of_pair(a->blocks, b->blocks), pair_cost(s->candidates)))
+        return;
+    budget_spend(s->budget, a->states);
+    if (product_is_zero(s->pool, a, b)) {
+        s->candidates->pair[0] = *a;
+        s->candidates->pair[1] = *b;
+    }
+}
+
+static Partition attempt_packing(Search *s, uint32_t seed, PackingRule rule) {
+    const Partition *packed = pack(s->packer, &s->seeds.at[seed], &rule, &s->found);
+    if (!packed || is_trivial(packed))
+        return (Partition){0};
+    if (!rule.partner)
+        PUSH(s->pool, s->attempts, (Attempt){seed, rule, *packed});
+    return *packed;
+}
+
+/* A capacity leads to a number of blocks, and that number to the capacity that would be even. */
+static void pack_seed(Search *s, uint32_t seed) {
+    const uint32_t states = s->seeds.at[seed].states, least = MAX(2, s->seeds.at[seed].largest);
+    Keys tried = keys_new(s->pool, 1);
+    keys_intern_pair(&tried, 0, least);
+    for (uint32_t power = 1U << bits_to_number(least), i = 0;
+         power < states && (i < 2 || least == 2); power *= 2, i++)
+        keys_intern_pair(&tried, 0, power);
+    for (uint32_t blocks = states / least, i = 0; blocks >= 2 && i < 4 && least > 2; blocks--)
+        i += states % blocks == 0 && keys_intern_pair(&tried, 0, states / blocks) != NO_KEY;
+    for (uint32_t i = 0; i < tried.count && i < 16 && budget_check(s->budget); i++) {
+        const Partition packed =
+            attempt_packing(s, seed, (PackingRule){.capacity = pair_second(*key_of(&tried, i))});
+        if (packed.blocks > 0 && (states + packed.blocks - 1) / packed.blocks >= least)
+            keys_intern_pair(&tried, 0, (states + packed.blocks - 1) / packed.blocks);
+    }
+}
+
+static void sort_attempts(const Search *s) {
+    if (s->attempts.count > 1)
+        qsort(s->attempts.at, s->attempts.count, sizeof(Attempt), compare_attempts);
+}
+
+static void pack_heads(Search *s) {
+    for (uint32_t seed = 0; seed < s->seeds.count; seed++)
+        if (seed < SEEDS_PACKED || seed + 1 == s->seeds.count)
+            pack_seed(s, seed);
+    sort_attempts(s);
+    for (size_t i = 0, count = MIN(s->attempts.count, HEADS_PAIRED);
+         i < count * RETRIES && budget_check(s->budget); i++) {
+        const Attempt again = s->attempts.at[i % count];
+        attempt_packing(s, again.seed, again.rule);
+    }
+    sort_attempts(s);
+}
+
+static Partition pack_against(Search *s, uint32_t seed, const Partition *partner) {
+    const Partition packed =
+        attempt_packing(s, seed, (PackingRule){partner->blocks, partner, true});
+    if (packed.blocks > 0)
+        consider_pair(s, partner, &packed);
+    return packed;
+}
+
+/* States that could go either way must not go the same way in both partitions. So the first is
+ * packed again in view of a loose version of the second, and then each strictly against the other.
+ */
+static void pack_pair(Search *s, const Attempt *first, uint32_t seed) {
+    for (int round = 0; round < RETRIES && budget_check(s->budget); round++) {
+        const uint32_t slack = round % 2 ? 1 : 3;
+        const Partition loose = attempt_packing(
+            s, seed, (PackingRule){slack * first->result.blocks, &first->result, false});
+        const Partition one =
+            loose.blocks > 0 ? attempt_packing(s, first->seed,
+                                               (PackingRule){first->rule.capacity, &loose, false})
+                             : first->result;
+        const Partition other = one.blocks > 0 ? pack_against(s, seed, &one) : one;
+        if (other.blocks > 0)
+            pack_against(s, first->seed, &other);
+        if (!is_cheaper(cost_as_head(&first->result), pair_cost(s->candidates)))
+            return;
+    }
+}
+
+static void pack_pairs(Search *s) {
+    Keys paired = keys_new(s->pool, 1);
+    for (size_t i = 0; i < s->attempts.count && paired.count < HEADS_PAIRED; i++) {
+        const Attempt first = s->attempts.at[i];
+        const uint32_t known = paired.count;
+        if (keys_intern_pair(&paired, first.seed, first.result.blocks) < known)
+            continue;
+        for (uint32_t seed = 0, tried = 0;
+             seed < s->seeds.count && tried < 2 &&
+             is_cheaper(cost_as_head(&first.result), pair_cost(s->candidates));
+             seed++) {
+            if (budget_spend(s->budget, first.result.states) &&
+                product_is_zero(s->pool, &s->seeds.at[first.seed], &s->seeds.at[seed])) {
+                pack_pair(s, &first, seed);
+                tried++;
+            }
+        }
+    }
+}
+
+/* Returns whether all pairs were tried. A head's serial cost bounds that of any pair with it. */
+static bool try_listed_pairs(const Search *s, const Partition *fixed) {
+    const Partitions *heads = &s->candidates->heads;
+    for (size_t i = 0;
+         i < heads->count && is_cheaper(cost_as_head(&heads->at[i]), pair_cost(s->candidates));
+         i++) {
+        if (fixed)
+            consider_pair(s, fixed, &heads->at[i]);
+        for (size_t j = 0; !fixed && j < i; j++)
+            consider_pair(s, &heads->at[j], &heads->at[i]);
+        if (!budget_spend(s->budget, i))
+            return false;
+    }
+    return true;
+}
+
+static void list_heads(const Search *s) {
+    Partitions *heads = &s->candidates->heads;
+    heads->count = 0;
+    for (size_t i = 0; i < s->found.list.count; i++)
+        if (!is_trivial(&s->found.list.at[i]))
+            PUSH(s->pool, *heads, s->found.list.at[i]);
+    if (heads->count > 1)
+        qsort(heads->at, heads->count, sizeof(Partition), compare_heads);
+}
+
+/* Runs a phase on a share of what is left. */
+static Budget share_of(const Budget *budget, uint64_t divisor) {
+    const uint64_t left = budget->limit - MIN(budget->spent, budget->limit);
+    return budget_of(budget->effort,
+                     budget->limit == UNLIMITED_STEPS ? UNLIMITED_STEPS : left / divisor);
+}
+
+Candidates find_candidates(Pool *pool, const Machine *machine, Shape shape, const Partition *fixed,
+                           Budget *budget) {
+    Candidates candidates = {0};
+    Search s = {.pool = pool,
+                .budget = budget,
+                .found = partition_set_new(pool),
+                .candidates = &candidates};
+    const size_t affordable = LATTICE_WORDS / (state_count(machine) + 32);
+    Budget listing = share_of(budget, 3);
+    const Lattice lattice = find_lattice(
+        pool, machine,
+        budget->limit == UNLIMITED_STEPS ? affordable : MIN(affordable / 8, LATTICE_LIMIT),
+        &listing);
+    budget->spent += listing.spent;
+    s.found.list = lattice.partitions;
+    if (!lattice.complete) {
+        s.found = partition_set_new(pool);
+        for (size_t i = 0; i < lattice.partitions.count; i++)
+            partition_set_add(&s.found, &lattice.partitions.at[i]);
+        s.packer = packer_new(pool, machine, budget);
+        s.seeds = find_seeds(s.packer);
+        for (uint32_t seed = 0; fixed && seed < s.seeds.count && budget_check(budget); seed++)
+            pack_against(&s, seed, fixed);
+        if (!fixed)
+            pack_heads(&s);
+        if (!fixed && shape != SHAPE_SERIAL)
+            pack_pairs(&s);
+    }
+    list_heads(&s);
+    candidates.exhaustive =
+        (shape == SHAPE_SERIAL || try_listed_pairs(&s, fixed)) && lattice.complete;
+    return candidates;
+}

@@ -1,0 +1,190 @@
+/* Packing takes the seed's blocks from the largest down, and then single states, those that no run
+ * returns to first: placing one forces the places of its successors, so that few choices are left
+ * to chance. Each joins the best settled block that it can, or is settled itself. */
+#include "decompose/packing.h"
+
+#include <stdlib.h>
+
+enum { ANCHORS = 4, MOST_SEEDS = 400, MOST_CHOICES = 8 };
+
+struct Packer {
+    Pool *pool;
+    const Machine *machine;
+    Congruence *congruence;
+    Random random;
+    state_id *order; /* no state comes before one that leads to it, unless it can lead back */
+    const PackingRule *rule;
+    uint32_t *stamps, stamp; /* for each block of the partner */
+};
+
+/* The reverse postorder of a depth-first search. */
+static state_id *sources_first(Pool *pool, const Machine *machine) {
+    const uint32_t states = state_count(machine);
+    state_id *order = NEW_ARRAY(pool, state_id, states);
+    Pool *scratch = pool_new(pool);
+    row_id *cursor = COPY_ARRAY(scratch, machine->first_row.at, states);
+    bool *seen = NEW_ARRAY(scratch, bool, states);
+    IndexVec path = {0};
+    for (state_id root = 0, left = states; root < states; root++) {
+        if (!seen[root])
+            PUSH(scratch, path, root);
+        seen[root] = true;
+        while (path.count > 0) {
+            if (cursor[LAST(path)] == machine->first_row.at[LAST(path) + 1]) {
+                order[--left] = POP(path);
+                continue;
+            }
+            const state_id next = machine->rows.at[cursor[LAST(path)]++].next;
+            if (next != NO_STATE && !seen[next]) {
+                seen[next] = true;
+                PUSH(scratch, path, next);
+            }
+        }
+    }
+    pool_free(scratch);
+    return order;
+}
+
+Packer *packer_new(Pool *pool, const Machine *machine, Budget *budget) {
+    Packer *p = NEW(pool, Packer);
+    *p = (Packer){.pool = pool, .machine = machine, .random = {budget->effort->seed}};
+    p->congruence = congruence_new(pool, machine, false, budget);
+    p->order = sources_first(pool, machine);
+    p->stamps = NEW_ARRAY(pool, uint32_t, state_count(machine));
+    return p;
+}
+
+/* Where a long random run from reset ends. */
+static state_id wander(Packer *p, state_id state, uint32_t steps) {
+    const Machine *machine = p->machine;
+    p->congruence->budget->spent += steps;
+    for (; steps > 0 && row_count(machine, state) > 0; steps--) {
+        const state_id next = machine->rows
+                                  .at[machine->first_row.at[state] +
+                                      random_below(&p->random, row_count(machine, state))]
+                                  .next;
+        state = next == NO_STATE ? state : next;
+    }
+    return state;
+}
+
+static int compare_seeds(const void *a, const void *b) {
+    return partition_order(b, a);
+}
+
+/* The anchor and all that it reaches. */
+static IndexVec reached_from(Pool *pool, const Machine *machine, state_id anchor) {
+    bool *seen = NEW_ARRAY(pool, bool, state_count(machine));
+    IndexVec reached = {0};
+    PUSH(pool, reached, anchor);
+    seen[anchor] = true;
+    for (size_t i = 0; i < reached.count; i++) {
+        FOR_EACH_ROW (row, machine, reached.at[i]) {
+            if (row->next != NO_STATE && !seen[row->next])
+                PUSH(pool, reached, row->next);
+            if (row->next != NO_STATE)
+                seen[row->next] = true;
+        }
+    }
+    return reached;
+}
+
+Partitions find_seeds(Packer *packer) {
+    Packer *p = packer;
+    Congruence *congruence = p->congruence;
+    PartitionSet seeds = partition_set_new(p->pool);
+    congruence->guard = NULL;
+    congruence_undo(congruence, 0);
+    const uint64_t limit =
+        congruence->budget->spent + (congruence->budget->limit - congruence->budget->spent) / 3;
+    for (int round = 0; round < ANCHORS; round++) {
+        const state_id anchor =
+            wander(p, p->machine->reset, 2 * state_count(p->machine) + (uint32_t)round);
+        const IndexVec others = reached_from(p->pool, p->machine, anchor);
+        for (size_t i = 1; i < others.count && seeds.list.count < MOST_SEEDS &&
+                           congruence->budget->spent < limit && budget_spend(congruence->budget, 1);
+             i++) {
+            congruence_merge(congruence, anchor, others.at[i]);
+            if (congruence->blocks > 1)
+                partition_set_add_current(&seeds, congruence);
+            congruence_undo(congruence, 0);
+        }
+    }
+    partition_set_add_current(&seeds, congruence);
+    qsort(seeds.list.at, seeds.list.count, sizeof(Partition), compare_seeds);
+    return seeds.list;
+}
+
+/* How many members of block `b` are in a block of the partner with some member of `a`. */
+static uint32_t count_fellows(Packer *p, state_id a, state_id b) {
+    const Member *members = p->congruence->members;
+    const block_id *block = p->rule->partner->block;
+    uint32_t fellows = 0;
+    p->stamp++;
+    p->congruence->budget->spent += members[a].size + members[b].size;
+    for (state_id i = 0, state = a; i < members[a].size; i++, state = members[state].neighbour)
+        p->stamps[block[state]] = p->stamp;
+    for (state_id i = 0, state = b; i < members[b].size; i++, state = members[state].neighbour)
+        fellows += p->stamps[block[state]] == p->stamp;
+    return fellows;
+}
+
+static bool obeys_rule(void *context, const Congruence *congruence, state_id a, state_id b) {
+    Packer *p = context;
+    return congruence->members[a].size + congruence->members[b].size <= p->rule->capacity &&
+           !(p->rule->keep_apart && count_fellows(p, a, b) > 0);
+}
+
+/* Of the first few blocks that can take it: the one with the fewest fellows, then the emptiest. */
+static bool join_best(Packer *p, const IndexVec *settled, state_id root) {
+    Congruence *congruence = p->congruence;
+    const size_t mark = congruence_mark(congruence),
+                 start = random_below(&p->random, (uint32_t)settled->count);
+    state_id best = NO_STATE;
+    word least = 0;
+    for (size_t i = 0, choices = 0;
+         i < settled->count && choices < MOST_CHOICES && budget_spend(congruence->budget, 1); i++) {
+        const state_id target = settled->at[(start + i) % settled->count];
+        if (!congruence_merge(congruence, target, root))
+            continue;
+        congruence_undo(congruence, mark);
+        const state_id block = root_of(congruence, target);
+        const word crowding = pair_key(p->rule->partner ? count_fellows(p, root, block) : 0,
+                                       congruence->members[block].size);
+        if (choices++ == 0 || crowding < least) {
+            least = crowding;
+            best = target;
+        }
+    }
+    return best != NO_STATE && congruence_merge(congruence, best, root);
+}
+
+static void place(Packer *p, IndexVec *settled, state_id state) {
+    const state_id root = root_of(p->congruence, state);
+    Member *member = &p->congruence->members[root];
+    if (member->settled || join_best(p, settled, root))
+        return;
+    member->settled = true;
+    PUSH(p->pool, *settled, root);
+}
+
+const Partition *pack(Packer *packer, const Partition *seed, const PackingRule *rule,
+                      PartitionSet *set) {
+    Congruence *congruence = packer->congruence;
+    congruence_undo(congruence, 0);
+    for (state_id state = 0; state < seed->states; state++)
+        congruence->members[state].settled = false;
+    packer->rule = rule;
+    congruence->guard = obeys_rule;
+    congruence->guard_context = packer;
+    if (!merge_partition(congruence, seed))
+        return NULL;
+    IndexVec settled = {0};
+    for (uint32_t size = seed->largest / 2 + 1; size > 0; size /= 2)
+        for (state_id i = 0; i < seed->states && budget_spend(congruence->budget, 1); i++)
+            if (congruence->members[root_of(congruence, packer->order[i])].size >= size)
+                place(packer, &settled, packer->order[i]);
+    pool_release(settled.at);
+    const uint32_t index = partition_set_add_current(set, congruence);
+    return &set->list.at[index];
+}

@@ -1,0 +1,31 @@
+/* Good closed partitions of a machine whose lattice is too large to list.
+ *
+ * A seed is a large basic partition, from a pair of states that every run keeps coming back to. It
+ * fixes the grouping of those. Packing then adds the other states, as far as limits allow. */
+#ifndef DECOMPOSE_PACKING_H
+#define DECOMPOSE_PACKING_H
+
+#include "base/random.h"
+#include "decompose/lattice.h"
+
+typedef struct Packer Packer;
+
+/* It borrows the machine and the budget. */
+Packer *packer_new(Pool *pool, const Machine *machine, Budget *budget);
+
+/* Those with the fewest blocks first, and zero last. They live in the packer's pool. */
+Partitions find_seeds(Packer *packer);
+
+typedef struct {
+    uint32_t capacity; /* no block grows larger */
+    const Partition
+        *partner;    /* may be NULL; a state prefers a block with few of its fellows there */
+    bool keep_apart; /* and joins none with any, so that the product with it stays zero */
+} PackingRule;
+
+/* Adds to `set` a closed partition above the seed, and returns it; or NULL if the seed itself
+ * breaks the rule. Each call varies the choices. The pointer is valid until the set grows. */
+const Partition *pack(Packer *packer, const Partition *seed, const PackingRule *rule,
+                      PartitionSet *set);
+
+#endif

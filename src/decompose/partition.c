@@ -1,0 +1,246 @@
+#include "decompose/partition.h"
+
+#include "base/words.h"
+#include "fsm/clauses.h"
+#include "fsm/minimize/classes.h"
+
+/* Renumbers the labels in place, and takes the array. */
+static Partition adopt(Pool *pool, uint32_t *labels, uint32_t states) {
+    Partition partition = {.states = states, .block = labels};
+    uint32_t *number = NEW_ARRAY(pool, uint32_t, 2 * (size_t)states), *size = number + states;
+    for (state_id state = 0; state < states; state++) {
+        if (number[labels[state]] == 0)
+            number[labels[state]] = ++partition.blocks;
+        labels[state] = number[labels[state]] - 1;
+        size[labels[state]]++;
+        partition.largest = MAX(partition.largest, size[labels[state]]);
+    }
+    pool_release(number);
+    return partition;
+}
+
+Partition partition_from(Pool *pool, const uint32_t *labels, uint32_t states) {
+    return adopt(pool, COPY_ARRAY(pool, labels, states), states);
+}
+
+Partition partition_of_congruence(Pool *pool, const Congruence *congruence) {
+    const uint32_t states = state_count(congruence->machine);
+    uint32_t *labels = NEW_ARRAY(pool, uint32_t, states);
+    for (state_id state = 0; state < states; state++)
+        labels[state] = root_of(congruence, state);
+    congruence->budget->spent += 2 * (uint64_t)states;
+    return adopt(pool, labels, states);
+}
+
+Partition partition_copy(Pool *pool, const Partition *partition) {
+    Partition copy = *partition;
+    copy.block = COPY_ARRAY(pool, partition->block, partition->states);
+    return copy;
+}
+
+static uint32_t *identity(Pool *pool, uint32_t count) {
+    uint32_t *numbers = NEW_ARRAY(pool, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        numbers[i] = i;
+    return numbers;
+}
+
+Partition partition_zero(Pool *pool, uint32_t states) {
+    return (Partition){states, states, 1, identity(pool, states)};
+}
+
+Partition partition_one(Pool *pool, uint32_t states) {
+    return (Partition){states, 1, states, NEW_ARRAY(pool, block_id, states)};
+}
+
+int partition_order(const Partition *a, const Partition *b) {
+    if (a->blocks != b->blocks)
+        return a->blocks > b->blocks ? -1 : 1;
+    for (state_id state = 0; state < a->states; state++)
+        if (a->block[state] != b->block[state])
+            return a->block[state] < b->block[state] ? -1 : 1;
+    return 0;
+}
+
+Partition partition_product(Pool *pool, const Partition *a, const Partition *b) {
+    uint32_t *labels = NEW_ARRAY(pool, uint32_t, a->states);
+    Pool *scratch = pool_new(pool);
+    Keys pairs = keys_new(scratch, 1);
+    for (state_id state = 0; state < a->states; state++)
+        labels[state] = keys_intern_pair(&pairs, a->block[state], b->block[state]);
+    pool_free(scratch);
+    return adopt(pool, labels, a->states);
+}
+
+bool product_is_zero(Pool *pool, const Partition *a, const Partition *b) {
+    if (a->largest > b->blocks || b->largest > a->blocks)
+        return false;
+    Pool *scratch = pool_new(pool);
+    Keys pairs = keys_new(scratch, 1);
+    state_id state = 0;
+    while (state < a->states && keys_intern_pair(&pairs, a->block[state], b->block[state]) == state)
+        state++;
+    pool_free(scratch);
+    return state == a->states;
+}
+
+/* For each state, the first state of its block. */
+static state_id *leaders_of(Pool *pool, const Partition *partition) {
+    state_id *first = NEW_ARRAY(pool, state_id, partition->blocks),
+             *leader = NEW_ARRAY(pool, state_id, partition->states);
+    for (state_id state = 0, seen = 0; state < partition->states; state++) {
+        if (partition->block[state] == seen)
+            first[seen++] = state;
+        leader[state] = first[partition->block[state]];
+    }
+    pool_release(first);
+    return leader;
+}
+
+static uint32_t find(uint32_t *parent, uint32_t item) {
+    while (parent[item] != item)
+        item = parent[item] = parent[parent[item]];
+    return item;
+}
+
+Partition partition_sum(Pool *pool, const Partition *a, const Partition *b) {
+    uint32_t *parent = leaders_of(pool, a), *leader = leaders_of(pool, b);
+    for (state_id state = 0; state < a->states; state++) {
+        const uint32_t root = find(parent, state);
+        parent[root] = find(parent, leader[state]);
+    }
+    for (state_id state = 0; state < a->states; state++)
+        leader[state] = find(parent, state);
+    pool_release(parent);
+    return adopt(pool, leader, a->states);
+}
+
+bool partition_at_most(Pool *pool, const Partition *a, const Partition *b) {
+    if (a->blocks < b->blocks || a->largest > b->largest)
+        return false;
+    block_id *image = NEW_ARRAY(pool, block_id, a->blocks);
+    state_id state = 0;
+    for (block_id seen = 0; state < a->states; state++) {
+        if (a->block[state] == seen)
+            image[seen++] = b->block[state];
+        if (image[a->block[state]] != b->block[state])
+            break;
+    }
+    pool_release(image);
+    return state == a->states;
+}
+
+Partition partition_partner(Pool *pool, const Partition *partition) {
+    uint32_t *labels = NEW_ARRAY(pool, uint32_t, partition->states),
+             *seen = NEW_ARRAY(pool, uint32_t, partition->blocks);
+    for (state_id state = 0; state < partition->states; state++)
+        labels[state] = seen[partition->block[state]]++;
+    pool_release(seen);
+    return adopt(pool, labels, partition->states);
+}
+
+Partition partition_lift(Pool *pool, const Partition *base, const Partition *of_blocks) {
+    uint32_t *labels = NEW_ARRAY(pool, uint32_t, base->states);
+    for (state_id state = 0; state < base->states; state++)
+        labels[state] = of_blocks->block[base->block[state]];
+    return adopt(pool, labels, base->states);
+}
+
+bool merge_partition(Congruence *congruence, const Partition *partition) {
+    state_id *leader = leaders_of(congruence->pool, partition);
+    congruence->budget->spent += partition->states;
+    state_id state = 0;
+    while (state < partition->states &&
+           (leader[state] == state || congruence_merge(congruence, leader[state], state)))
+        state++;
+    pool_release(leader);
+    return state == partition->states;
+}
+
+typedef struct {
+    const Partition *partition;
+    Clauses rows; /* of one block, with their states as origins */
+    const Clause *parted[2];
+} Inspection;
+
+static void inspect_overlap(void *context, uint32_t earlier, uint32_t later) {
+    Inspection *inspection = context;
+    const Clause *a = &inspection->rows.at[earlier], *b = &inspection->rows.at[later];
+    if (!inspection->parted[0] &&
+        inspection->partition->block[a->row.next] != inspection->partition->block[b->row.next]) {
+        inspection->parted[0] = a;
+        inspection->parted[1] = b;
+    }
+}
+
+bool is_closed(Pool *pool, const Machine *machine, const Partition *partition, Breach *breach) {
+    Pool *scratch = pool_new(pool);
+    const Classes blocks = classes_of_partition(scratch, partition->block, partition->states);
+    Inspection inspection = {.partition = partition};
+    Keys seen = keys_new(scratch, 2); /* rows that only repeat another need no look */
+    for (block_id block = 0; block < blocks.count && !inspection.parted[0]; block++) {
+        inspection.rows.count = 0;
+        FOR_EACH_MEMBER (member, &blocks, block) {
+            FOR_EACH_ROW (row, machine, *member) {
+                const uint32_t fresh = seen.count;
+                if (row->next != NO_STATE &&
+                    keys_intern(&seen, (const word[]){
+                                           block, pair_key(row->input,
+                                                           partition->block[row->next])}) == fresh)
+                    PUSH(scratch, inspection.rows, (Clause){*row, *member, 0});
+            }
+        }
+        for_each_clause_overlap(scratch, machine, &inspection.rows, inspect_overlap, &inspection);
+    }
+    const Clause *a = inspection.parted[0], *b = inspection.parted[1];
+    if (a) {
+        word *input = cube_new(pool, machine->inputs.layout);
+        cube_intersect(machine->inputs.layout, input, input_cube(machine, a->row.input),
+                       input_cube(machine, b->row.input));
+        cube_pick_point(machine->inputs.layout, input);
+        *breach = (Breach){{a->origin, b->origin}, {a->row.next, b->row.next}, input};
+    }
+    const bool closed = !a;
+    pool_free(scratch);
+    return closed;
+}
+
+const char *partition_string(Pool *pool, const Machine *machine, const Partition *partition) {
+    Pool *scratch = pool_new(pool);
+    const Classes blocks = classes_of_partition(scratch, partition->block, partition->states);
+    Text text = text_new(pool);
+    for (block_id block = 0; block < blocks.count; block++)
+        put_format(&text, "%s%s", block > 0 ? " " : "",
+                   class_string(scratch, machine, &blocks, block));
+    pool_free(scratch);
+    return text_string(&text);
+}
+
+Partition parse_partition(Pool *pool, const Machine *machine, const char *text, Place place) {
+    const uint32_t states = state_count(machine);
+    uint32_t *labels = identity(pool, states);
+    bool *named = NEW_ARRAY(pool, bool, states);
+    SpanVec names = {0};
+    place.text = text;
+    for (Span rest = span_of(text); rest.length > 0;) {
+        const char *end = find_unquoted(rest, ";|{}");
+        names.count = 0;
+        split_list(pool, span_between(rest.at, end ? end : span_end(rest)), &names);
+        for (state_id i = 0, leader = 0; i < names.count; i++) {
+            const Span name = unquote(pool, names.at[i]);
+            const state_id state = names_find(&machine->states, name);
+            place.position = names.at[i].at;
+            if (state == NO_NAME)
+                fail_at(pool, place, "unknown state '%.*s'%s", SPAN_ARGS(name),
+                        suggest_name(pool, name, &machine->states));
+            if (named[state])
+                fail_at(pool, place,
+                        "state %.*s is named twice, but the blocks of a partition do not overlap",
+                        SPAN_ARGS(name));
+            named[state] = true;
+            labels[state] = leader = i == 0 ? state : leader;
+        }
+        rest = span_between(end ? end + 1 : span_end(rest), span_end(rest));
+    }
+    return adopt(pool, labels, states);
+}

@@ -1,0 +1,210 @@
+/* More than two components come from decomposing a component again, as a machine of its own.
+ *
+ * That can save states but never flip-flops, so only choices with the fewest flip-flops are
+ * pursued. A tail is not decomposed: whatever splits it is a closed partition below its head's, and
+ * so turns up as a larger head, with a smaller tail, that is split in its turn. */
+#include "decompose/plan.h"
+
+#include "decompose/candidates.h"
+#include "fsm/clauses.h"
+
+#define DEFAULT_STEPS 900000000U
+enum { FAST_DIVISOR = 10, HEADS_PURSUED = 4, FEWEST_WORTH_SPLITTING = 5 };
+
+Cost plan_cost(const Plan *plan) {
+    Cost cost = {plan->count == 0 ? UINT32_MAX : 0, 0, 0};
+    for (size_t i = 0; i < plan->count; i++) {
+        cost.flip_flops += bits_to_number(plan->at[i].partition.blocks);
+        cost.states += plan->at[i].partition.blocks;
+        cost.wires += word_count(plan->at[i].reads);
+    }
+    return cost;
+}
+
+void plan_add_tail(Pool *pool, Plan *plan, Partition partition) {
+    PUSH(pool, *plan, (Part){partition, ((uint64_t)1 << plan->count) - 1});
+}
+
+/* The machine on the blocks of a closed partition, without outputs. */
+static Machine *quotient(Pool *pool, const Machine *machine, const Partition *partition) {
+    Machine *result = machine_like(pool, machine);
+    result->kind = MEALY;
+    result->states = names_numbered(pool, "block", partition->blocks);
+    result->reset = partition->block[machine->reset];
+    Clauses *rows = NEW_ARRAY(pool, Clauses, partition->blocks);
+    for (state_id state = 0; state < state_count(machine); state++)
+        FOR_EACH_ROW (row, machine, state)
+            if (row->next != NO_STATE)
+                PUSH(pool, rows[partition->block[state]],
+                     (Clause){.row = {row->input, partition->block[row->next], FULL_CUBE}});
+    for (block_id block = 0; block < partition->blocks; block++) {
+        if (!merge_clauses(pool, result, &rows[block], NULL, NULL))
+            fail(pool, STATUS_BUG, "a partition that was found to be closed is not");
+        for (size_t i = 0; i < rows[block].count; i++)
+            add_row(result, rows[block].at[i].row);
+        end_state(result);
+    }
+    return result;
+}
+
+typedef struct {
+    Shape shape;
+    Budget budget;
+    uint32_t depth;
+} Planner;
+
+static Planning search(Pool *pool, Planner *planner, const Machine *machine);
+
+/* Adds the component of a closed partition, or the parts that it is better split into. */
+static void add_closed(Pool *pool, Planner *planner, const Machine *machine,
+                       const Partition *partition, Plan *plan) {
+    Pool *scratch = pool_new(pool);
+    Plan inner = {0};
+    if (partition->blocks >= FEWEST_WORTH_SPLITTING &&
+        budget_spend(&planner->budget, 20 * machine->rows.count)) {
+        planner->depth++;
+        inner = search(scratch, planner, quotient(scratch, machine, partition)).plan;
+        planner->depth--;
+    }
+    const size_t offset = plan->count;
+    if (is_cheaper(plan_cost(&inner),
+                   (Cost){bits_to_number(partition->blocks), partition->blocks, 0}))
+        for (size_t i = 0; i < inner.count; i++)
+            PUSH(pool, *plan,
+                 (Part){partition_lift(pool, partition, &inner.at[i].partition),
+                        inner.at[i].reads << offset});
+    else
+        PUSH(pool, *plan, (Part){partition_copy(pool, partition), 0});
+    pool_free(scratch);
+}
+
+static void keep_cheaper(Plan *best, const Plan *plan) {
+    if (is_cheaper(plan_cost(plan), plan_cost(best)))
+        *best = *plan;
+}
+
+static void pursue_head(Pool *pool, Planner *planner, const Machine *machine, const Partition *head,
+                        Plan *best) {
+    Plan plan = {0};
+    add_closed(pool, planner, machine, head, &plan);
+    plan_add_tail(pool, &plan, partition_partner(pool, head));
+    keep_cheaper(best, &plan);
+}
+
+/* Those with the smallest tails, whose heads have most to gain, and then the cheapest as it is. */
+static void pursue_heads(Pool *pool, Planner *planner, const Machine *machine,
+                         const Partitions *heads, Plan *best) {
+    const uint32_t flip_flops = cost_as_head(&heads->at[0]).flip_flops;
+    for (uint32_t pursued = 0, tail = 0; pursued < (planner->depth == 0 ? HEADS_PURSUED : 2);
+         pursued++) {
+        const Partition *next = &heads->at[0];
+        for (size_t i = 0; i < heads->count && cost_as_head(&heads->at[i]).flip_flops == flip_flops;
+             i++)
+            if (heads->at[i].largest > tail && heads->at[i].largest < next->largest)
+                next = &heads->at[i];
+        tail = next->largest;
+        /* No component has fewer than two states for each flip-flop, or one fewer than that. */
+        if (next == &heads->at[0] ||
+            !is_cheaper((Cost){flip_flops, tail + 3 * bits_to_number(next->blocks) / 2, 0},
+                        plan_cost(best)))
+            break;
+        pursue_head(pool, planner, machine, next, best);
+    }
+    pursue_head(pool, planner, machine, &heads->at[0], best);
+}
+
+static Planning search(Pool *pool, Planner *planner, const Machine *machine) {
+    Pool *scratch = pool_new(pool);
+    const Budget *total = &planner->budget;
+    const uint64_t left = total->limit - MIN(total->spent, total->limit);
+    const bool unlimited = planner->depth == 0 && total->effort->level == EFFORT_EXACT;
+    Budget own = budget_of(total->effort, unlimited             ? UNLIMITED_STEPS
+                                          : planner->depth == 0 ? left / 3 * 2
+                                                                : left / 4);
+    const Candidates found = find_candidates(scratch, machine, planner->shape, NULL, &own);
+    planner->budget.spent += unlimited ? 0 : own.spent;
+    Planning planning = {.exhaustive = found.exhaustive, .closed_count = found.heads.count};
+    const bool has_pair = found.pair[0].blocks > 0;
+    if (has_pair && (planner->shape == SHAPE_PARALLEL ||
+                     cost_of_pair(found.pair[0].blocks, found.pair[1].blocks).flip_flops ==
+                         cost_as_head(&found.heads.at[0]).flip_flops)) {
+        const bool swapped = found.pair[0].blocks > found.pair[1].blocks;
+        add_closed(pool, planner, machine, &found.pair[swapped], &planning.plan);
+        add_closed(pool, planner, machine, &found.pair[!swapped], &planning.plan);
+    }
+    if (planner->shape != SHAPE_PARALLEL && found.heads.count > 0)
+        pursue_heads(pool, planner, machine, &found.heads, &planning.plan);
+    pool_free(scratch);
+    return planning;
+}
+
+static Budget planning_budget(const Effort *effort) {
+    return budget_of(effort,
+                     effort->level == EFFORT_FAST ? DEFAULT_STEPS / FAST_DIVISOR : DEFAULT_STEPS);
+}
+
+Planning find_plan(Pool *pool, const Machine *machine, Shape shape, const Effort *effort) {
+    Planner planner = {shape, planning_budget(effort), 0};
+    return search(pool, &planner, machine);
+}
+
+static _Noreturn void refuse_unclosed(Pool *pool, const Machine *machine, const char *subject,
+                                      const Breach *breach) {
+    const char *input = value_string(pool, &machine->inputs, breach->input);
+    fail_at(pool, (Place){.file = "--partition"},
+            "%s is not closed: states %s and %s share a block, but %s%s takes them to %s and %s, "
+            "which do not",
+            subject, state_name(machine, breach->states[0]), state_name(machine, breach->states[1]),
+            *input ? "input " : "the clock", input, state_name(machine, breach->next[0]),
+            state_name(machine, breach->next[1]));
+}
+
+static const char *brief(Pool *pool, const Machine *machine, const Partition *partition,
+                         size_t index) {
+    const char *text = partition_string(pool, machine, partition);
+    return strlen(text) <= 100 ? text : format_string(pool, "partition %zu", index + 1);
+}
+
+/* A closed partition needs no other. One that is not must make a closed product with those before.
+ */
+static void add_given(Pool *pool, const Machine *machine, const Partition *partition, Shape shape,
+                      Plan *plan, Partition *product) {
+    const char *name = brief(pool, machine, partition, plan->count);
+    if (is_trivial(partition))
+        fail_at(pool, (Place){.file = "--partition"},
+                "%s is trivial; a component needs more than one state, and fewer than the machine",
+                name);
+    Breach breach;
+    const bool closed = is_closed(pool, machine, partition, &breach);
+    if (!closed && (plan->count == 0 || shape == SHAPE_PARALLEL))
+        refuse_unclosed(pool, machine, name, &breach);
+    *product = partition_product(pool, product, partition);
+    if (!closed && !is_closed(pool, machine, product, &breach))
+        refuse_unclosed(pool, machine,
+                        format_string(pool, "the product of %s with those before it", name),
+                        &breach);
+    if (closed && shape != SHAPE_SERIAL)
+        PUSH(pool, *plan, (Part){*partition, 0});
+    else
+        plan_add_tail(pool, plan, *partition);
+}
+
+Plan plan_from_partitions(Pool *pool, const Machine *machine, const Partitions *given, Shape shape,
+                          const Effort *effort) {
+    if (given->count >= MOST_PARTS)
+        fail(pool, STATUS_LIMIT, "more than the limit of %d partitions", MOST_PARTS - 1);
+    Plan plan = {0};
+    Partition product = partition_one(pool, state_count(machine));
+    for (size_t i = 0; i < given->count; i++)
+        add_given(pool, machine, &given->at[i], shape, &plan, &product);
+    if (is_zero(&product))
+        return plan;
+    if (shape != SHAPE_PARALLEL) {
+        plan_add_tail(pool, &plan, partition_partner(pool, &product));
+        return plan;
+    }
+    Budget budget = planning_budget(effort);
+    const Candidates found = find_candidates(pool, machine, shape, &product, &budget);
+    PUSH(pool, plan, (Part){found.pair[1], 0});
+    return found.pair[1].blocks > 0 ? plan : (Plan){0};
+}

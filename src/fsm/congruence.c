@@ -1,0 +1,120 @@
+#include "fsm/congruence.h"
+
+#define NONE UINT32_MAX
+
+enum { STEPS_PER_UNION = 4 };
+
+typedef struct RowEntry {
+    Row row;
+    uint32_t next;
+} RowEntry;
+
+typedef struct Union {
+    state_id absorbed, into;
+    uint32_t first_entry, entry_count; /* as they were before */
+    bool settled;
+} Union;
+
+static void add_entry(Congruence *c, state_id root, Row row) {
+    PUSH(c->pool, c->entries, (RowEntry){row, c->members[root].first_entry});
+    c->members[root].first_entry = (uint32_t)c->entries.count - 1;
+}
+
+Congruence *congruence_new(Pool *pool, const Machine *machine, bool match_outputs, Budget *budget) {
+    Congruence *c = NEW(pool, Congruence);
+    *c = (Congruence){.pool = pool,
+                      .machine = machine,
+                      .budget = budget,
+                      .blocks = state_count(machine),
+                      .match_outputs = match_outputs};
+    c->members = NEW_ARRAY(pool, Member, c->blocks);
+    RESERVE(pool, c->entries, machine->rows.count);
+    for (state_id state = 0; state < c->blocks; state++) {
+        c->members[state] = (Member){state, state, 1, NONE, false};
+        FOR_EACH_ROW (row, machine, state)
+            if (match_outputs || row->next != NO_STATE)
+                add_entry(c, state,
+                          (Row){row->input, row->next, match_outputs ? row->output : FULL_CUBE});
+    }
+    return c;
+}
+
+/* Joins two rings, or parts them again. */
+static void swap_neighbours(Member *a, Member *b) {
+    const state_id neighbour = a->neighbour;
+    a->neighbour = b->neighbour;
+    b->neighbour = neighbour;
+}
+
+static bool adds_nothing(const Row *row, const Row *own) {
+    return row->input == own->input && (row->output == own->output || row->output == FULL_CUBE) &&
+           (row->next == NO_STATE || own->next != NO_STATE);
+}
+
+/* Returns false if outputs clash. */
+static bool absorb(Congruence *c, state_id into, state_id absorbed) {
+    Member *root = &c->members[into], *other = &c->members[absorbed];
+    const uint32_t own_entries = root->first_entry;
+    PUSH(c->pool, c->log,
+         (Union){absorbed, into, own_entries, (uint32_t)c->entries.count, root->settled});
+    other->parent = into;
+    root->size += other->size;
+    root->settled = root->settled || other->settled;
+    swap_neighbours(root, other);
+    c->blocks--;
+    for (uint32_t i = other->first_entry; i != NONE; i = c->entries.at[i].next) {
+        const Row row = c->entries.at[i].row;
+        bool known = false;
+        for (uint32_t j = own_entries; j != NONE; j = c->entries.at[j].next) {
+            const Row *own = &c->entries.at[j].row;
+            c->budget->spent++;
+            if (!inputs_meet(c->machine, row.input, own->input))
+                continue;
+            if (!outputs_agree(c->machine, row.output, own->output))
+                return false;
+            c->agreements += row.output != FULL_CUBE && own->output != FULL_CUBE;
+            if (row.next != NO_STATE && own->next != NO_STATE && row.next != own->next)
+                PUSH(c->pool, c->implied, pair_key(own->next, row.next));
+            known = known || adds_nothing(&row, own);
+        }
+        if (!known)
+            add_entry(c, into, row);
+    }
+    return true;
+}
+
+bool congruence_merge(Congruence *congruence, state_id a, state_id b) {
+    Congruence *c = congruence;
+    const size_t mark = congruence_mark(c);
+    c->implied.count = 0;
+    PUSH(c->pool, c->implied, pair_key(a, b));
+    for (size_t i = 0; i < c->implied.count; i++) {
+        const state_id x = root_of(c, pair_first(c->implied.at[i])),
+                       y = root_of(c, pair_second(c->implied.at[i]));
+        c->budget->spent += STEPS_PER_UNION;
+        if (x == y)
+            continue;
+        const bool x_is_larger = c->members[x].size >= c->members[y].size;
+        if ((c->guard && !c->guard(c->guard_context, c, x, y)) ||
+            !absorb(c, x_is_larger ? x : y, x_is_larger ? y : x)) {
+            congruence_undo(c, mark);
+            return false;
+        }
+    }
+    return true;
+}
+
+void congruence_undo(Congruence *congruence, size_t mark) {
+    while (congruence->log.count > mark) {
+        const Union last = POP(congruence->log);
+        Member *root = &congruence->members[last.into],
+               *other = &congruence->members[last.absorbed];
+        other->parent = last.absorbed;
+        root->size -= other->size;
+        root->first_entry = last.first_entry;
+        root->settled = last.settled;
+        swap_neighbours(root, other);
+        congruence->entries.count = last.entry_count;
+        congruence->blocks++;
+    }
+}
