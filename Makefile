@@ -107,7 +107,8 @@ demo: $(BUILD)/fsmtool
 install: $(BUILD)/fsmtool
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/fsmtool
 
--include bench/bench.mk
+BENCHMARKS := logic states decompose
+include bench/bench.mk
 
 clean:
 	rm -rf $(BUILD)

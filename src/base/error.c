@@ -21,6 +21,10 @@ void pool_listen(Pool *pool, Listener listener) {
     pool_thread_state(pool)->listener = listener;
 }
 
+void blame(Pool *pool, Place place) {
+    pool_thread_state(pool)->blamed = place;
+}
+
 bool attempt(Pool *pool, void (*work)(Pool *, void *), void *context, Diagnostic *error) {
     ThreadState *const thread = pool_thread_state(pool);
     Handler handler = {.outer = thread->handler, .error = error};
@@ -38,6 +42,7 @@ void fail_with(Pool *pool, const Diagnostic *error) {
     assert(handler && "the library runs inside attempt()");
     *handler->error = *error;
     thread->handler = handler->outer;
+    thread->blamed = NOWHERE;
     longjmp(handler->jump, 1);
 }
 
@@ -89,7 +94,7 @@ describe(Status status, Place place, const char *format, va_list arguments) {
     va_end(arguments)
 
 void fail(Pool *pool, Status status, const char *format, ...) {
-    DESCRIBE(error, status, NOWHERE, format);
+    DESCRIBE(error, status, pool_thread_state(pool)->blamed, format);
     fail_with(pool, &error);
 }
 

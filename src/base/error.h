@@ -53,6 +53,10 @@ void pool_listen(Pool *pool, Listener listener);
 /* Runs work(pool, context). If that fails, fills `error` and returns false. */
 bool attempt(Pool *pool, void (*work)(Pool *pool, void *context), void *context, Diagnostic *error);
 
+/* Until the next call or failure, errors without a place of their own get this one,
+ * whose strings must last as long. */
+void blame(Pool *pool, Place place);
+
 _Noreturn void fail(Pool *pool, Status status, const char *format, ...) PRINTF_LIKE(3);
 /* Fails as bad input. */
 _Noreturn void fail_at(Pool *pool, Place place, const char *format, ...) PRINTF_LIKE(3);

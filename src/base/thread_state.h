@@ -7,6 +7,7 @@
 typedef struct {
     struct Handler *handler; /* the innermost attempt() */
     Listener listener;
+    Place blamed;
     uint64_t allocations_left;
 } ThreadState;
 

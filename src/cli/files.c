@@ -152,7 +152,8 @@ static size_t find_format(const Run *run, const char *const *formats, const char
                           size_t otherwise) {
     /* Other extensions, such as .out or .min, say nothing about the format. */
     static const char telling[] =
-        "kiss kiss2 json csv md tex html dot gv svg png pdf jpg eqn pla blif v vhd c vcd";
+        "kiss kiss2 json csv md tex tikz html dot gv svg png pdf jpg jpeg gif eps ps "
+        "eqn pla blif v sv vhd vhdl c h vcd xlsx docx";
     const char *name = asked ? asked : output_extension(run);
     Strings names = {0};
     for (size_t i = 0; name && formats[i]; i++) {

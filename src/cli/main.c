@@ -40,6 +40,12 @@ static bool is_listed(const OptionId *list, OptionId id) {
     return list && *list == id;
 }
 
+static bool stats_would_overwrite(const Run *run) {
+    const char *path = option(run, OPT_STATS);
+    return same_file(path, file_operand(run, 0)) || same_file(path, file_operand(run, 1)) ||
+           same_file(path, option(run, OPT_OUTPUT));
+}
+
 static void check_usage(const Run *run) {
     const Command *command = run->command;
     for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++) {
@@ -59,6 +65,8 @@ static void check_usage(const Run *run) {
     if (!command->takes_folder || !names_folder(option(run, OPT_OUTPUT)))
         require_writable(run->pool, option(run, OPT_OUTPUT));
     require_writable(run->pool, option(run, OPT_STATS));
+    if (stats_would_overwrite(run))
+        fail(run->pool, STATUS_BAD_INPUT, "--stats needs a file of its own");
 }
 
 static void set_effort(Run *run) {
@@ -154,8 +162,8 @@ int main(int count, char **words) {
     clear_progress(run);
     pool_free(run->pool); /* first, so that there is memory to report that there was none */
     Diagnostic error;
-    if (has(run, OPT_STATS) && !attempt(root, write_stats, &program, &error) &&
-        program.status <= STATUS_NO) {
+    if (has(run, OPT_STATS) && !stats_would_overwrite(run) &&
+        !attempt(root, write_stats, &program, &error) && program.status <= STATUS_NO) {
         program.status = error.status;
         print_diagnostic(run, &error);
     }

@@ -51,6 +51,15 @@ static const char *follow_links(Pool *pool, const char *path) {
     fail_to_write(pool, path, ELOOP);
 }
 
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    if (is_standard_output(a) || is_standard_output(b))
+        return false;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 bool names_folder(const char *path) {
     struct stat status;
     return path && *path &&

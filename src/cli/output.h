@@ -11,6 +11,8 @@ Text *output_begin(Pool *pool, const char *path);
 void output_flush(Text *text);
 void output_finish(Text *text);
 
+/* Whether both paths, either of which may be NULL, lead to one regular file. */
+bool same_file(const char *a, const char *b);
 /* Whether the path, which may be NULL, ends in a slash or is a folder. */
 bool names_folder(const char *path);
 

@@ -90,18 +90,19 @@ static void parse_equations(const CircuitReader *r) {
 /* Reads name=code words into `names`, and returns their codes. */
 static Cover read_codes(const CircuitReader *r, Declaration kind, Names *names, uint32_t width) {
     const SpanVec *words = &r->sheet->declared[kind];
-    CodeBook *book = NULL;
-    for (int pass = 0; pass < 2; pass++) { /* a book needs all its names before its first code */
-        Place place = NOWHERE;
-        book = pass == 1 ? code_book_of_width(r->pool, names, width) : NULL;
-        for (size_t i = 0; i < words->count; i++) {
-            Span name, code;
-            place = source_place_after(r->sheet->source, place, words->at[i].at);
-            split_assignment(r->sheet->pool, words->at[i], place, &name, &code);
-            const uint32_t id = names_intern(names, name);
-            if (book)
-                code_book_set(book, id, code, place);
-        }
+    Span name, code;
+    Place place = NOWHERE;
+    for (size_t i = 0; i < words->count;
+         i++) { /* a book needs all its names before its first code */
+        place = source_place_after(r->sheet->source, place, words->at[i].at);
+        split_assignment(r->sheet->pool, words->at[i], place, &name, &code);
+        names_intern(names, name);
+    }
+    CodeBook *book = code_book_of_width(r->pool, names, width);
+    for (size_t i = 0; i < words->count; i++) {
+        place = source_place_after(r->sheet->source, place, words->at[i].at);
+        split_assignment(r->sheet->pool, words->at[i], place, &name, &code);
+        code_book_set(book, names_find(names, name), code, place);
     }
     return book->codes;
 }

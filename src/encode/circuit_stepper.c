@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "logic/expr/evaluate.h"
+#include "logic/expr/two_level.h"
 #include "logic/sets.h"
 
 typedef struct {
@@ -11,19 +12,25 @@ typedef struct {
     const Circuit *circuit;
     const Layout *layout; /* inputs, then flip-flops */
     Keys codes;           /* the states: first those that the circuit names, in its order */
+    Keys indexed;         /* the signals that have an entry in `forms` */
+    VEC(const TwoLevel *) forms;
 } CircuitStepper;
 
 typedef struct {
     uint32_t bit; /* an output's, or a flip-flop's */
     uint32_t pin; /* NO_BIT for an output */
-    Cover ones;
+    Cover terms;
+    bool inverted; /* the terms are where it is 0 */
     bool value;
 } Probe;
 
 typedef struct {
     Pool *pool;
     CircuitStepper *owner;
-    Evaluation *evaluation;
+    const word *within;     /* the state, and all the inputs that are asked about */
+    Evaluation *evaluation; /* made when a signal of more than two levels needs it */
+    Keys met;               /* the signals that have an entry in `prepared` */
+    VEC(Probe) prepared;
     word *code, *input, *output, *next;
     uint32_t *pin_values; /* for each flip-flop */
     Cases *cases;
@@ -80,15 +87,16 @@ static void add_leaf(Step *step, const word *region) {
 
 /* Sets the probe's value and returns NO_BIT if it is constant on the region, else a variable. */
 static uint32_t settle_probe(const Step *step, Probe *probe, const word *region) {
-    const Layout *layout = probe->ones.layout;
+    const Layout *layout = probe->terms.layout;
     size_t first = 0;
-    while (first < probe->ones.count && !cubes_meet(layout, cover_at(&probe->ones, first), region))
+    while (first < probe->terms.count &&
+           !cubes_meet(layout, cover_at(&probe->terms, first), region))
         first++;
-    probe->value = first < probe->ones.count;
-    if (!probe->value || cover_contains_cube(step->pool, &probe->ones, region))
+    probe->value = (first < probe->terms.count) != probe->inverted;
+    if (first == probe->terms.count || cover_contains_cube(step->pool, &probe->terms, region))
         return NO_BIT;
     uint32_t variable = 0;
-    while (!(cube_get(region, variable) & ~cube_get(cover_at(&probe->ones, first), variable)))
+    while (!(cube_get(region, variable) & ~cube_get(cover_at(&probe->terms, first), variable)))
         variable++;
     return variable;
 }
@@ -109,22 +117,43 @@ static void split(Step *step, word *region, size_t first) {
     add_leaf(step, region);
 }
 
+static Probe prepare(Step *step, expr_id signal) {
+    CircuitStepper *owner = step->owner;
+    RESERVE(owner->stepper.pool, owner->forms, 1);
+    const Exprs *exprs = &owner->circuit->exprs;
+    const uint32_t index = keys_intern_pair(&owner->indexed, 0, signal);
+    if (index == owner->forms.count)
+        PUSH(owner->stepper.pool, owner->forms,
+             index_two_level(owner->stepper.pool, exprs, owner->layout, signal));
+    const TwoLevel *form = owner->forms.at[index];
+    if (form)
+        return (Probe){.terms = terms_meeting(step->pool, form, step->within),
+                       .inverted = form->inverted};
+    if (!step->evaluation)
+        step->evaluation = evaluate_within(step->pool, exprs, owner->layout, step->within);
+    return (Probe){.terms = evaluated_cover(step->evaluation, signal)};
+}
+
+static void add_probe(Step *step, uint32_t bit, uint32_t pin, expr_id signal) {
+    const uint32_t index = keys_intern_pair(&step->met, 0, signal);
+    if (index == step->prepared.count)
+        PUSH(step->pool, step->prepared, prepare(step, signal));
+    const Probe *prepared = &step->prepared.at[index];
+    PUSH(step->pool, step->probes, (Probe){bit, pin, prepared->terms, prepared->inverted, false});
+}
+
 static void choose_probes(Step *step, const Question *question) {
     const Circuit *circuit = step->owner->circuit;
     step->probes.count = 0;
     step->wants_next = question->wants_next;
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++)
         if (cube_get(question->wanted, bit) != LITERAL_ANY)
-            PUSH(step->pool, step->probes,
-                 (Probe){bit, NO_BIT, evaluated_cover(step->evaluation, circuit->output_exprs[bit]),
-                         false});
+            add_probe(step, bit, NO_BIT, circuit->output_exprs[bit]);
     for (uint32_t bit = 0; question->wants_next && bit < flip_flop_count(circuit); bit++) {
         const StateBit *state_bit = &circuit->bits[bit];
         for (uint32_t pin = 0; pin < pin_count(state_bit->type); pin++)
             if (pin_matters(state_bit->type, pin, is_one(step->code, bit)))
-                PUSH(step->pool, step->probes,
-                     (Probe){bit, pin, evaluated_cover(step->evaluation, state_bit->pins[pin]),
-                             false});
+                add_probe(step, bit, pin, state_bit->pins[pin]);
     }
 }
 
@@ -151,9 +180,9 @@ static void step_circuit(Stepper *stepper, state_id state, const Question *quest
     for (size_t i = 0; i < count; i++)
         for (uint32_t w = 0; w < circuit->inputs.layout->words; w++)
             step.input[w] |= questions[i].input[w];
-    step.evaluation =
-        evaluate_within(step.pool, &circuit->exprs, layout,
-                        joint_cube(step.pool, circuit, layout, step.input, step.code));
+    step.within = joint_cube(step.pool, circuit, layout, step.input, step.code);
+    step.met = keys_new(step.pool, 1);
+    RESERVE(step.pool, step.prepared, 1);
     for (; step.question < count; step.question++) {
         choose_probes(&step, &questions[step.question]);
         split(&step,
@@ -174,6 +203,7 @@ Stepper *circuit_stepper(Pool *pool, const Circuit *circuit) {
     c->stepper =
         (Stepper){pool, &circuit->inputs, &circuit->outputs, 0, step_circuit, name_circuit_state};
     c->circuit = circuit;
+    c->indexed = keys_new(pool, 1);
     c->layout = layout_binary(pool, circuit->variables.count);
     c->codes = keys_new(pool, circuit->codes.layout->words);
     for (size_t state = 0; state < circuit->codes.count; state++)

@@ -3,12 +3,14 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
+#include "base/random.h"
 #include "fsm/behaviour/adapter.h"
 #include "fsm/behaviour/equivalence.h"
 #include "fsm/timers.h"
 #include "fsm/variants.h"
 
 #define NO_COUNTERPART (NO_STATE - 1)
+enum { PROBE_CLOCKS = 32 };
 
 Stepper *design_stepper(Pool *pool, Design design) {
     return design.machine ? machine_stepper(pool, design.machine)
@@ -195,19 +197,60 @@ static bool stands_in(const Contest *c, StatePair pair, bool *has_stand_in) {
     return passes;
 }
 
+/* A hash of the outputs from a state on one fixed sequence. Equivalent states have the same. */
+static word signature(const Contest *c, Stepper *stepper, state_id state, const Sequence *probe) {
+    Pool *scratch = pool_new(c->pool);
+    const Trace trace = simulate(scratch, stepper, state, probe);
+    word hash = 0;
+    for (size_t i = 0; i < trace.clocks * trace.outputs.layout->words; i++)
+        hash = scramble(hash ^ trace.outputs.words[i]);
+    pool_free(scratch);
+    return hash;
+}
+
+static Sequence probing_sequence(const Contest *c) {
+    const Ports *inputs = c->spec_stepper->inputs;
+    Sequence probe = sequence_new(c->pool, inputs);
+    word *point = cube_new(c->pool, inputs->layout);
+    for (Random random = {0}; probe.clocks < PROBE_CLOCKS;) {
+        for (uint32_t bit = 0; bit < ports_width(inputs); bit++)
+            cube_set(point, bit, literal_of(random_below(&random, 2)));
+        sequence_add(&probe,
+                     is_symbolic(inputs)
+                         ? cover_at(&inputs->codes, random_below(&random, inputs->symbols.count))
+                         : point,
+                     1);
+    }
+    return probe;
+}
+
+static uint32_t impl_states(const Contest *c) {
+    return c->impl.machine ? state_count(c->impl.machine) : circuit_states_seen(c->own_stepper);
+}
+
+/* Tries each state's namesake, then a state with its signature, and only then all the others. */
 static Finding judge_all_states(const Contest *c, StatePair first) {
     const Machine *spec = c->spec.machine;
     bool *has_stand_in = NEW_ARRAY(c->pool, bool, state_count(spec));
     if (!stands_in(c, first, has_stand_in))
         return judge(c);
+    const Sequence probe = probing_sequence(c);
+    Keys signatures = keys_new(c->pool, 1);
+    IndexVec bearers = {0};
+    for (state_id other = 0, count = impl_states(c); other < count; other++)
+        if (keys_intern(&signatures, &(word){signature(c, c->impl_stepper, other, &probe)}) ==
+            bearers.count)
+            PUSH(c->pool, bearers, other);
     for (state_id state = 0; state < state_count(spec); state++) {
-        const state_id likeliest = has_stand_in[state] ? NO_COUNTERPART : counterpart(c, state);
-        if (likeliest != NO_COUNTERPART)
-            stands_in(c, (StatePair){state, likeliest}, has_stand_in);
-        for (state_id other = 0; !has_stand_in[state] &&
-                                 other < (c->impl.machine ? state_count(c->impl.machine)
-                                                          : circuit_states_seen(c->own_stepper));
-             other++)
+        const state_id namesake = has_stand_in[state] ? NO_COUNTERPART : counterpart(c, state);
+        if (has_stand_in[state] || (namesake != NO_COUNTERPART &&
+                                    stands_in(c, (StatePair){state, namesake}, has_stand_in)))
+            continue;
+        const uint32_t alike =
+            keys_find(&signatures, &(word){signature(c, c->spec_stepper, state, &probe)});
+        if (alike < bearers.count)
+            stands_in(c, (StatePair){state, bearers.at[alike]}, has_stand_in);
+        for (state_id other = 0; !has_stand_in[state] && other < impl_states(c); other++)
             stands_in(c, (StatePair){state, other}, has_stand_in);
         if (!has_stand_in[state]) {
             Finding finding =

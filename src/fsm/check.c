@@ -2,19 +2,34 @@
 
 #include "fsm/graph.h"
 #include "fsm/timers.h"
+#include "logic/sets.h"
 
 static bool counts_as_row(const Machine *machine, const Row *row) {
     return machine->kind == MEALY || row->next != NO_STATE;
 }
 
-Cover missing_inputs(Pool *pool, const Machine *machine, state_id state) {
-    Cover taken = cover_new(pool, machine->inputs.layout);
-    if (machine->timers && machine->timers[state].stays)
-        return taken;
+Cover missing_inputs(Pool *pool, const Machine *machine, state_id state, size_t limit) {
+    const Layout *layout = machine->inputs.layout;
+    Cover taken = cover_new(pool, layout), missing = taken;
     FOR_EACH_ROW (row, machine, state)
         if (counts_as_row(machine, row))
             cover_add(&taken, input_cube(machine, row->input));
-    return short_values_outside(pool, &machine->inputs, &taken);
+    if (is_symbolic(&machine->inputs))
+        return ports_values_outside(pool, &machine->inputs, &taken);
+    const size_t rows = taken.count;
+    word *gap = cube_new(pool, layout);
+    while (missing.count < limit && cover_find_gap(pool, &taken, layout->full, gap)) {
+        for (uint32_t v = 0; v < layout->binary; v++) { /* as wide as the rows allow */
+            const Literal literal = cube_get(gap, v);
+            cube_set(gap, v, LITERAL_ANY);
+            for (size_t i = 0; i < rows && literal != cube_get(gap, v); i++)
+                if (cubes_meet(layout, gap, cover_at(&taken, i)))
+                    cube_set(gap, v, literal);
+        }
+        cover_add(&taken, gap);
+        cover_add(&missing, gap);
+    }
+    return missing;
 }
 
 static bool has_rows_for_all_inputs(Pool *pool, const Machine *machine, state_id state) {

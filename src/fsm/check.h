@@ -13,8 +13,9 @@ typedef struct {
 } Openness;
 
 Openness machine_openness(Pool *pool, const Machine *machine);
-/* The inputs for which the state has no row, as in `misses_rows`. */
-Cover missing_inputs(Pool *pool, const Machine *machine, state_id state);
+/* The inputs for which the state has no row, as in `misses_rows`: all, or at least `limit` cubes.
+ */
+Cover missing_inputs(Pool *pool, const Machine *machine, state_id state, size_t limit);
 
 /* Flags for each state. Rows that timers keep from ever applying do not count. */
 typedef struct {

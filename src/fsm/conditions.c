@@ -56,9 +56,11 @@ Cover parse_condition(Pool *pool, PortScope *scope, const char *text, Place plac
     scope->exprs = exprs_new(scratch);
     const Scope names = {&scope->names, meaning_of, scope, scope->input_bits.at,
                          (uint32_t)scope->input_bits.count};
+    blame(pool, place);
     place.text = text;
     const expr_id expr = parse_expr(&scope->exprs, &names, span_of(text), place, NULL);
     const Cover cover = expr_cover(pool, &scope->exprs, scope->layout, expr);
+    blame(pool, NOWHERE);
     pool_free(scratch);
     return cover;
 }

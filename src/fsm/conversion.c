@@ -14,7 +14,7 @@ enum { LONGEST_SUFFIX = 12 };
 /* An output with which some row enters a state, or NO_STATE. */
 typedef struct {
     state_id state;
-    uint32_t open_bits;
+    uint32_t open_bits, ones;
     cube_id output;
     uint32_t number; /* in `Splitter.entries` */
 } Entry;
@@ -30,12 +30,16 @@ typedef struct {
 
 static int compare_entries(const void *a, const void *b) {
     const Entry *x = a, *y = b;
-    const word first = pair_key(x->state, x->open_bits), second = pair_key(y->state, y->open_bits);
-    return first != second ? (first > second) - (first < second)
-                           : (x->output > y->output) - (x->output < y->output);
+    const uint32_t first[] = {x->state, x->open_bits, x->ones, x->output},
+                   second[] = {y->state, y->open_bits, y->ones, y->output};
+    for (size_t i = 0; i < COUNT_OF(first); i++)
+        if (first[i] != second[i])
+            return first[i] < second[i] ? -1 : 1;
+    return 0;
 }
 
-/* By state, and within one the outputs that say most first, since the others fit in more easily. */
+/* By state, and within one the outputs that say most first, since the others fit in more easily.
+ * Of those, the quietest comes first, and so becomes the copy that serves as reset. */
 static Entry *sorted_entries(Splitter *s) {
     const Machine *mealy = s->mealy;
     const bool *reachable = reachable_states(s->pool, mealy);
@@ -47,10 +51,12 @@ static Entry *sorted_entries(Splitter *s) {
     Entry *entries = NEW_ARRAY(s->pool, Entry, s->entries.count);
     for (uint32_t i = 0; i < s->entries.count; i++) {
         const word key = *key_of(&s->entries, i);
-        const uint32_t given =
-            cube_binary_literals(mealy->outputs.layout, output_cube(mealy, pair_second(key)));
-        entries[i] =
-            (Entry){pair_first(key), ports_width(&mealy->outputs) - given, pair_second(key), i};
+        entries[i] = (Entry){.state = pair_first(key), .output = pair_second(key), .number = i};
+        for (uint32_t bit = 0; bit < ports_width(&mealy->outputs); bit++) {
+            const Literal value = cube_get(output_cube(mealy, entries[i].output), bit);
+            entries[i].open_bits += value == LITERAL_ANY;
+            entries[i].ones += value == LITERAL_ONE;
+        }
     }
     qsort(entries, s->entries.count, sizeof *entries, compare_entries);
     return entries;

@@ -40,7 +40,7 @@ Table *table_new(Pool *pool, size_t columns);
 void add_cell(Table *table, const char *text);
 
 static inline size_t table_rows(const Table *table) {
-    return table->cells.count / table->columns;
+    return table->columns > 0 ? table->cells.count / table->columns : 0;
 }
 
 static inline const char *table_cell(const Table *table, size_t row, size_t column) {

@@ -22,7 +22,7 @@ typedef struct {
 } Findings;
 
 static const char *missing_list(const Findings *f, state_id state) {
-    const Cover unsorted = missing_inputs(f->pool, f->machine, state),
+    const Cover unsorted = missing_inputs(f->pool, f->machine, state, MOST_CUBES_LISTED + 1),
                 missing = cover_sorted(f->pool, &unsorted);
     Text text = text_new(f->pool);
     for (size_t i = 0; i < MIN(missing.count, MOST_CUBES_LISTED); i++)

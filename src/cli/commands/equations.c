@@ -40,8 +40,9 @@ static Status run_equations(Run *run) {
     const char *kind =
         bits > 0 ? format_string(run->pool, "%s flip-flop", result.circuit->bits[0].type->pins)
                  : "flip-flop";
+    const char *size = summarize_logic(run, &result.logic, options.sharing);
     say(run, "%s in %s; %s", counted(run->pool, state_count(result.machine), "state"),
-        counted(run->pool, bits, kind), summarize_logic(run, &result.logic, options.sharing));
+        counted(run->pool, bits, kind), size);
     if (machine->missing_is_distinct)
         say(run,
             "a circuit does something on every input, so any missing rows count as don't-cares");

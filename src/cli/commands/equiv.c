@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "cli/traces.h"
 #include "logic/expr/function_text.h"
+#include "logic/expr/unite.h"
 #include "logic/pla/request.h"
 
 typedef struct {
@@ -59,12 +60,17 @@ static Status compare_functions(Run *run, const Parties *parties, const Input *i
         if (has(run, *id))
             fail(run->pool, STATUS_BAD_INPUT, "functions have no states, so --%s does not apply",
                  option_table[*id].name);
-    const Pla spec = load_function(run, &inputs[0]), impl = load_function(run, &inputs[1]);
+    Pla spec = load_function(run, &inputs[0]), impl = load_function(run, &inputs[1]);
+    unite_inputs(run->pool, &spec, &impl);
     const PlaComparison result = compare_plas(run->pool, &spec, &impl);
     const char *reason =
         result.implements
             ? NULL
-            : format_string(run->pool, "on input %s, output %s should be %d", result.input,
+            : format_string(run->pool, "on input %s%s, output %s should be %d", result.input,
+                            spec.inputs_named
+                                ? format_string(run->pool, " (%s)",
+                                                declarations_string(run->pool, &spec.inputs))
+                                : "",
                             name_of(&spec.outputs, result.output), result.specified);
     Text *text = begin_answer(run, parties, result.implements, reason, "");
     if (parties->json) {

@@ -51,7 +51,8 @@ static void summarize(Run *run, const LogicRequest *request, const LogicResult *
                     has(run, OPT_POS) ? "prime implicate" : "prime implicant"));
         return;
     }
-    say(run, "%s", summarize_logic(run, &result->summary, request->sharing));
+    const char *size = summarize_logic(run, &result->summary, request->sharing);
+    say(run, "%s", size);
     Text inverted = text_new(run->pool);
     for (uint32_t output = 0; request->phases == PHASES_BEST && output < pla->outputs.count;
          output++)

@@ -27,7 +27,7 @@ typedef struct {
     cube_id output;
 } Search;
 
-static Violation judge(const Search *s, const word *input, cube_id output) {
+static Violation judge_bits(const Search *s, const word *input, const word *output) {
     const Layout *layout = s->forbidden.layout;
     const uint32_t inputs = ports_width(&s->machine->inputs),
                    outputs = ports_width(&s->machine->outputs);
@@ -35,7 +35,7 @@ static Violation judge(const Search *s, const word *input, cube_id output) {
     word *trial = cube_new(s->pool, layout);
     for (size_t i = 0; i < s->forbidden.count && worst != VIOLATED; i++) {
         cube_splice(trial, 0, input, 0, inputs);
-        cube_splice(trial, inputs, output_cube(s->machine, output), 0, outputs);
+        cube_splice(trial, inputs, output, 0, outputs);
         if (!cubes_meet(layout, trial, cover_at(&s->forbidden, i)))
             continue;
         cube_intersect(layout, s->joint, trial, cover_at(&s->forbidden, i));
@@ -45,6 +45,17 @@ static Violation judge(const Search *s, const word *input, cube_id output) {
     }
     pool_release(trial);
     return worst;
+}
+
+/* An open symbol may be any symbol, but not a code that none has. */
+static Violation judge(const Search *s, const word *input, cube_id output) {
+    const Cover *codes = &s->machine->outputs.codes;
+    if (output != FULL_CUBE || codes->count == 0)
+        return judge_bits(s, input, output_cube(s->machine, output));
+    for (size_t symbol = 0; symbol < codes->count; symbol++)
+        if (judge_bits(s, input, cover_at(codes, symbol)) != NEVER_VIOLATED)
+            return OPEN_OUTPUT;
+    return NEVER_VIOLATED;
 }
 
 static void consider(Search *s, state_id phase, const word *input, Row row) {

@@ -96,6 +96,7 @@ static Cover read_guard(const JsonReader *r, Json transition, bool *is_else) {
 
 static void read_transitions(JsonReader *r) {
     const Json list = json_required(r->root, "transitions");
+    RESERVE(r->pool, r->transitions, json_length(list));
     for (size_t i = 0; i < json_length(list); i++) {
         Transition transition = {.json = json_element(list, i)};
         json_require_object(transition.json, transition_keys);
@@ -126,29 +127,44 @@ static _Noreturn void unknown_state(const JsonReader *r, Json name) {
             *hint ? hint : "; add it to \"states\" if it is meant");
 }
 
+/* The first state that has a transition: in the order of "states" if that lists them all. */
+static state_id default_reset(const JsonReader *r) {
+    state_id first_listed = NO_STATE, first_written = NO_STATE;
+    for (size_t i = 0; i < r->transitions.count; i++) {
+        const state_id from = r->transitions.at[i].from;
+        first_listed = MIN(first_listed, from == NO_STATE ? 0 : from);
+        first_written = first_written == NO_STATE ? from : first_written;
+    }
+    first_listed = first_listed == NO_STATE ? 0 : first_listed;
+    if (r->declared.count == state_count(r->machine) || first_written == NO_STATE)
+        return first_listed;
+    if (first_written != first_listed)
+        warn_at(r->pool, json_member(r->root, "states").place,
+                "there is no \"reset\" and this lists only some states, so reset is %s, whose "
+                "transition comes first",
+                state_name(r->machine, first_written));
+    return first_written;
+}
+
+static void choose_reset(const JsonReader *r) {
+    const Json reset = json_member(r->root, "reset");
+    r->machine->reset = json_given(reset)
+                            ? names_find(&r->machine->states, span_of(json_name(reset)))
+                            : default_reset(r);
+    if (r->machine->reset == NO_NAME)
+        unknown_state(r, reset);
+}
+
 /* "states" may list just the states that have details. But then a name outside it that is only left
  * or only entered is far more often a slip than a state. */
-static void choose_reset_and_refuse_slips(const JsonReader *r) {
-    Machine *machine = r->machine;
-    bool *left = NEW_ARRAY(r->pool, bool, state_count(machine));
-    bool *entered = NEW_ARRAY(r->pool, bool, state_count(machine));
-    const bool all_declared = r->declared.count == state_count(machine);
-    state_id first = NO_STATE;
-    for (size_t i = 0; i < r->transitions.count; i++) {
-        const Transition *transition = &r->transitions.at[i];
-        if (transition->from != NO_STATE)
-            left[transition->from] = true;
-        if (transition->to != NO_STATE)
-            entered[transition->to] = true;
-        if (first == NO_STATE || (all_declared && transition->from < first))
-            first = transition->from;
-    }
-    const Json reset = json_member(r->root, "reset");
-    machine->reset = first == NO_STATE ? 0 : first;
-    if (json_given(reset) &&
-        (machine->reset = names_find(&machine->states, span_of(json_name(reset)))) == NO_NAME)
-        unknown_state(r, reset);
-    entered[machine->reset] = true;
+static void refuse_slips(const JsonReader *r) {
+    const uint32_t states = state_count(r->machine);
+    bool *left = NEW_ARRAY(r->pool, bool, states + 1),
+         *entered = NEW_ARRAY(r->pool, bool, states + 1);
+    for (size_t i = 0; i < r->transitions.count; i++)
+        left[MIN(r->transitions.at[i].from, states)] =
+            entered[MIN(r->transitions.at[i].to, states)] = true;
+    entered[r->machine->reset] = true;
     for (size_t i = 0; r->declared.count > 0 && i < r->transitions.count; i++) {
         const Transition *transition = &r->transitions.at[i];
         if (transition->to != NO_STATE && transition->to >= r->declared.count &&
@@ -255,7 +271,9 @@ static void add_state_rows(const JsonReader *r, state_id state, const IndexVec *
             PUSH(scratch, elses, index);
     }
     if (elses.count > 0) {
+        blame(r->pool, r->transitions.at[elses.at[0]].json.place);
         const Cover rest = short_values_outside(scratch, &r->machine->inputs, &taken);
+        blame(r->pool, NOWHERE);
         for (size_t i = 0; i < elses.count; i++)
             add_rows(r, state, elses.at[i], &rest);
     }
@@ -307,7 +325,8 @@ void read_json_value(Pool *pool, Specification *spec, Json root) {
     read_settings(&r);
     declare_states(&r);
     read_transitions(&r);
-    choose_reset_and_refuse_slips(&r);
+    choose_reset(&r);
+    refuse_slips(&r);
     r.hold = NEW_ARRAY(r.pool, uint32_t, state_count(r.machine));
     r.after = NEW_ARRAY(r.pool, uint32_t, r.transitions.count);
     read_transition_details(&r, read_state_details(&r));

@@ -104,6 +104,17 @@ static void order_by_timer(Edges *edges) {
     }
 }
 
+/* The last edge can be written as "else", so that should be the one with the longest guard. */
+static void put_longest_last(const Edges *edges) {
+    size_t longest = edges->count - 1;
+    for (size_t i = 0; i < edges->count; i++)
+        longest = edges->at[i].guard.count > edges->at[longest].guard.count ? i : longest;
+    const Edge moved = edges->at[longest];
+    memmove(edges->at + longest, edges->at + longest + 1,
+            (edges->count - 1 - longest) * sizeof moved);
+    LAST(*edges) = moved;
+}
+
 static void put_transitions(JsonWriter *w, state_id state) {
     const Machine *machine = w->machine;
     const uint32_t length = timer_length(machine, state);
@@ -112,6 +123,8 @@ static void put_transitions(JsonWriter *w, state_id state) {
         order_by_timer(&edges);
     const Cover taken = state_inputs(w->scratch, machine, state);
     const bool complete = ports_all_values_in(w->scratch, &machine->inputs, &taken);
+    if (complete && !length && edges.count > 1)
+        put_longest_last(&edges);
     bool timer_shown = hold_of(machine, state) == length, any_omitted = false;
     for (size_t i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.at[i];

@@ -78,6 +78,9 @@ static bool read_annotation(HeaderReader *r) {
         require_arguments(r, 2, "a state and its true name");
         if (names_intern(&header->aliases, r->words.at[1]) == header->true_names.count)
             PUSH(r->pool, header->true_names, unquote(r->pool, r->words.at[2]));
+    } else if (is(r, "no_rows")) {
+        require_arguments(r, 1, "one state");
+        names_intern(&header->without_rows, r->words.at[1]);
     } else if (is(r, "model")) {
         r->model = r->words.count > 1 ? unquote(r->pool, r->words.at[1]) : r->model;
     } else if (is(r, "type")) {
@@ -109,7 +112,9 @@ static void note_row(HeaderReader *r, Span line, bool first_line, uint32_t end_l
     if (end_line)
         fail_at(r->pool, r->place, "this row stands after the end of the table on line %u",
                 end_line);
-    if (first_line && !strchr("01-", *line.at))
+    split_plain_words(r->pool, first_line ? line : span_of(""), &r->words);
+    const bool ends_like_row = r->words.count == 4 && span_consists_of(LAST(r->words), "01-");
+    if (first_line && !strchr("01-", *line.at) && !ends_like_row)
         r->header->title_line = r->place.line;
     else if (r->header->row_count++ == 0) {
         r->first_row = line;
@@ -197,7 +202,8 @@ static Ports make_ports(HeaderReader *r, Pool *pool, KissSide *side, bool inputs
 
 const KissHeader *read_kiss_header(Pool *pool, Specification *spec) {
     KissHeader *header = NEW(spec->pool, KissHeader);
-    header->inputs.names = header->outputs.names = header->aliases = names_new(spec->pool);
+    header->inputs.names = header->outputs.names = header->aliases = header->without_rows =
+        names_new(spec->pool);
     HeaderReader r = {.pool = spec->pool, .spec = spec, .header = header};
     r.place.file = spec->source->name;
     scan_lines(&r);

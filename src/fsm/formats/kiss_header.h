@@ -38,6 +38,7 @@ typedef struct {
     KissCodes codes;
     Names aliases; /* what the rows call states whose names KISS2 cannot spell */
     SpanVec true_names;
+    Names without_rows; /* states whose one row is there only to name them */
 } KissHeader;
 
 /* Also makes the specification's machine, in `pool`. The header lives in the specification's. */

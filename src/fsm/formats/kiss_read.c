@@ -107,6 +107,8 @@ static void read_row(KissReader *r) {
         r->last_state = read_state(r, r->last_name = from);
     const WrittenRow written = {
         r->last_state, {FULL_CUBE, read_state(r, to), intern_output(r)}, r->place.line};
+    if (says_nothing(&written.row) && names_find(&r->header->without_rows, from) != NO_NAME)
+        return;
     if (is_symbolic(&r->machine->inputs))
         add_for_each_symbol(r, written);
     else

@@ -94,6 +94,9 @@ void write_kiss(Text *text, const Machine *machine) {
                ports_width(&machine->outputs), rows, state_count(machine),
                spelling(machine, aliases, machine->reset));
     put_annotations(text, scratch, machine, aliases);
+    for (state_id state = 0; machine->missing_is_distinct && state < state_count(machine); state++)
+        if (!entered[state] && row_count(machine, state) == 0)
+            put_format(text, "#.no_rows %s\n", spelling(machine, aliases, state));
     for (state_id state = 0; state < state_count(machine); state++) {
         FOR_EACH_ROW (row, machine, state)
             put_row(text, machine, aliases, state, row);

@@ -152,7 +152,7 @@ static void fill_missing_rows(const Resolver *r) {
     const bool stay = r->spec->unspecified == UNSPECIFIED_STAY;
     const cube_id own = machine->state_output ? machine->state_output[r->state] : FULL_CUBE;
     const cube_id shown = stay ? staying_output(machine, own) : own;
-    if (timer_length(machine, r->state) > 0)
+    if (machine->state_output && timer_length(machine, r->state) > 0)
         machine->state_output[r->state] = shown;
     else if (stay || (machine->kind == MOORE && own != FULL_CUBE))
         fill_state(machine, stay ? r->state : NO_STATE, shown);
@@ -197,6 +197,7 @@ void resolve_specification(Specification *spec, OnConflict on_conflict, Conflict
                  (Clause){written->row, written->origin,
                           spec->after ? spec->after[written->origin] : 0});
         }
+        blame(r.pool, (Place){.file = spec->source->name, .path = state_name(machine, r.state)});
         if (spec->hold) {
             resolve_timed_state(&r);
         } else {
@@ -206,6 +207,7 @@ void resolve_specification(Specification *spec, OnConflict on_conflict, Conflict
         fill_missing_rows(&r);
         end_state(machine);
     }
+    blame(r.pool, NOWHERE);
     drop_unused_timers(machine);
     close_conflict_log(&r.log);
 }

@@ -10,6 +10,25 @@ bool is_dash(Span cell) {
     return cube_text_width(cell) > 0 && !find_unquoted(cell, "012xX");
 }
 
+bool means_next_state(Span heading) {
+    return span_is_keyword(heading, "next") || span_is_keyword(heading, "NS") ||
+           (heading.length > 1 && strchr("+*", span_end(heading)[-1]));
+}
+
+/* "Present state" and "Next state" are one cell each. */
+static void join_headings(SpanVec *cells) {
+    for (size_t i = 0; i < 2 && i + 1 < cells->count; i++) {
+        const bool present = i == 0 && (span_is_keyword(cells->at[0], "present") ||
+                                        span_is_keyword(cells->at[0], "current"));
+        if (!span_is_keyword(cells->at[i + 1], "state") ||
+            !(present || (i == 1 && span_is_keyword(cells->at[1], "next"))))
+            continue;
+        const size_t dropped = present ? 0 : 2;
+        memmove(cells->at + dropped, cells->at + dropped + 1,
+                (--cells->count - dropped) * sizeof *cells->at);
+    }
+}
+
 /* Cells are words, apart from bars between them and blanks around a '/' or '='. */
 static void split_cells(Pool *pool, Span line, SpanVec *cells) {
     cells->count = 0;
@@ -23,9 +42,7 @@ static void split_cells(Pool *pool, Span line, SpanVec *cells) {
             PUSH(pool, *cells, part);
         line = span_trim(span_between(span_end(part) + (gap != NULL), span_end(line)));
     }
-    if (cells->count > 2 && span_is_keyword(cells->at[1], "state") &&
-        (span_is_keyword(cells->at[0], "present") || span_is_keyword(cells->at[0], "current")))
-        memmove(cells->at, cells->at + 1, --cells->count * sizeof *cells->at);
+    join_headings(cells);
 }
 
 static TableDeclaration keyword_of(Span first) {
@@ -87,7 +104,10 @@ Grid read_grid(Pool *pool, const Source *source) {
             continue;
         place.position = line.at;
         const TableDeclaration kind = keyword_of(cells.at[0]);
-        if (kind == TABLE_DECLARATIONS || cells.count == 1 || is_row_after_all(&grid, &cells))
+        const char *equals = cells.count == 1 ? find_unquoted(line, "=") : NULL;
+        if (equals && keyword_of(span_trim(span_between(line.at, equals))) == TABLE_RESET)
+            split_list(pool, span_between(equals + 1, span_end(line)), &grid.declared[TABLE_RESET]);
+        else if (kind == TABLE_DECLARATIONS || cells.count == 1 || is_row_after_all(&grid, &cells))
             add_grid_row(pool, &grid, &cells, place);
         else
             split_list(pool, span_between(cells.at[1].at, span_end(line)), &grid.declared[kind]);

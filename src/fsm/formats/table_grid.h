@@ -42,5 +42,7 @@ static inline Place grid_place(const Grid *grid, size_t row, Span part) {
 
 /* A dash of any kind or length: nothing is said here. */
 bool is_dash(Span cell);
+/* The heading of the only column of a machine without inputs: next, NS, Q+. */
+bool means_next_state(Span heading);
 
 #endif

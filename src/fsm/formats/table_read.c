@@ -42,6 +42,12 @@ static Span heading_value(Span heading) {
     return equals ? span_trim(span_between(equals + 1, span_end(heading))) : heading;
 }
 
+/* The x of "x=01", or nothing. */
+static Span heading_names(Span heading) {
+    const char *equals = find_unquoted(heading, "=");
+    return span_trim(span_between(heading.at, equals ? equals : heading.at));
+}
+
 /* Unlike in KISS2, 2 is a symbol here, and so is x unless it stands among bits. */
 static bool is_bits(Span text) {
     return cube_text_width(text) > 0 && !find_unquoted(text, "2") &&
@@ -82,24 +88,30 @@ static bool last_column_is_output(const TableReader *r) {
         ++*(names_find(&r->states, unquote(r->pool, cell)) == NO_NAME ? &others : &states);
         bits += is_bits(cell);
     }
+    const Span value = heading_value(heading),
+               previous = heading_value(grid_cell(grid, 0, last - 1));
+    if (others > 0 && states == 0 && is_bits(value) && value.length == previous.length &&
+        is_bits(previous))
+        warn_at(r->pool, grid_place(grid, 0, heading),
+                "this column is read as the output, since no cell of it has a row; if it is an "
+                "input's, add the rows");
     if (others > 0 && states == 0)
         return true;
-    if (is_bits(heading_value(heading)) || grid->declared[TABLE_INPUT_SYMBOLS].count > 0)
+    if (is_bits(value) || grid->declared[TABLE_INPUT_SYMBOLS].count > 0)
         return false;
     /* States called 0 and 1 look like outputs; then the odd heading or the odd cell tells. */
-    const bool odd_heading = is_bits(heading_value(grid_cell(grid, 0, last - 1))) &&
-                             cube_text_width(heading) == 0 &&
-                             !span_consists_of(heading, "0123456789");
+    const bool odd_heading = span_is_keyword(heading, "out") ||
+                             (span_is_keyword(heading, "z") && !span_is_keyword(previous, "y")) ||
+                             (is_bits(previous) && cube_text_width(heading) == 0 &&
+                              !span_consists_of(heading, "0123456789"));
     return bits == states + others && (others > 0 || odd_heading);
 }
 
 /* Names for the bits from a heading such as x=0, a,b=01 or x1x2=01. */
 static Names names_in_heading(const TableReader *r, Span heading, uint32_t width) {
     Names names = names_new(r->pool);
-    const char *equals = find_unquoted(heading, "=");
     SpanVec parts = {0};
-    if (equals)
-        split_list(r->pool, span_between(heading.at, equals), &parts);
+    split_list(r->pool, heading_names(heading), &parts);
     for (size_t i = 0; i < parts.count; i++)
         names_intern(&names, parts.at[i]);
     if (parts.count == 1 && width > 1) {
@@ -113,12 +125,38 @@ static Names names_in_heading(const TableReader *r, Span heading, uint32_t width
     return names.count == width ? names : names_new(r->pool);
 }
 
-/* The width of values that are all bits, else 0. A lone dash or x fits any width. */
+/* What courses write for a don't-care among bits. */
+static bool is_open_mark(Span text) {
+    return span_consists_of(text, "xXd*") || span_is(text, "φ") || span_is(text, "Φ");
+}
+
+/* One symbol among values that are otherwise bits is more likely a slip than an alphabet. */
+static void warn_of_stray_symbol(const TableReader *r, const Values *values, const Names *symbols,
+                                 const char *what) {
+    uint32_t strays = 0, stray = 0;
+    for (uint32_t id = 0; id < symbols->count; id++) {
+        if (!span_consists_of(span_of(name_of(symbols, id)), "-0123456789")) {
+            strays++;
+            stray = id;
+        }
+    }
+    for (size_t i = 0; strays == 1 && symbols->count > 2 && i < values->count; i++) {
+        if (span_is(values->at[i].text, name_of(symbols, stray))) {
+            warn_at(r->pool, grid_place(&r->grid, values->at[i].row, values->at[i].text),
+                    "this is not a bit, so all the %ss are read as symbols; an '%s_symbols' line "
+                    "confirms that",
+                    what, what);
+            return;
+        }
+    }
+}
+
+/* The width of values that are all bits, else 0. A lone don't-care fits any width. */
 static uint32_t common_width(const TableReader *r, const Values *values, const char *what) {
     const Value *widest = NULL;
     for (size_t i = 0; i < values->count; i++) {
         const Span text = values->at[i].text;
-        if (!is_bits(text) && !span_consists_of(text, "xX"))
+        if (!is_bits(text) && !is_open_mark(text))
             return 0;
         if (is_bits(text) && (!widest || cube_text_width(text) > cube_text_width(widest->text)))
             widest = &values->at[i];
@@ -150,6 +188,8 @@ static Ports infer_ports(Pool *pool, const TableReader *r, const Values *values,
         for (size_t i = 0; i < values->count; i++)
             if (!is_dash(values->at[i].text))
                 names_intern(&symbols, unquote(r->pool, values->at[i].text));
+    if (alphabet->count == 0)
+        warn_of_stray_symbol(r, values, &symbols, what);
     if (symbols.count > 0)
         return ports_symbolic(pool, &symbols);
     if (width > MAX_PORTS)
@@ -163,7 +203,8 @@ static Ports infer_ports(Pool *pool, const TableReader *r, const Values *values,
 static Machine *make_machine(Pool *pool, const TableReader *r) {
     const Grid *grid = &r->grid;
     Values inputs = {0}, outputs = {0};
-    const bool no_inputs = r->input_columns == 1 && span_is_keyword(grid_cell(grid, 0, 1), "next");
+    const bool no_inputs = r->input_columns == 1 && means_next_state(grid_cell(grid, 0, 1)) &&
+                           grid->declared[TABLE_INPUT_SYMBOLS].count == 0;
     for (size_t column = 1; column <= r->input_columns && !no_inputs; column++)
         PUSH(r->pool, inputs, (Value){heading_value(grid_cell(grid, 0, column)), 0});
     for (size_t row = 1; row < grid->lines.count; row++) {
@@ -187,7 +228,8 @@ static Machine *make_machine(Pool *pool, const TableReader *r) {
 static cube_id read_value(const TableReader *r, size_t row, Span text, bool input) {
     Machine *machine = r->spec->machine;
     const Ports *ports = input ? &machine->inputs : &machine->outputs;
-    if (ports_width(ports) == 0 || (is_dash(text) && !input))
+    if (ports_width(ports) == 0 ||
+        (!input && (is_dash(text) || (!is_symbolic(ports) && is_open_mark(text)))))
         return FULL_CUBE;
     word *cube = cube_new(r->pool, ports->layout);
     const Place place = grid_place(&r->grid, row, text);
@@ -204,7 +246,8 @@ static state_id find_state(const TableReader *r, Span name, Place place) {
     const state_id state = names_find(&r->states, name);
     if (state == NO_NAME)
         fail_at(r->pool, place, "'%.*s' has no row in the table%s", SPAN_ARGS(name),
-                suggest_name(r->pool, name, &r->states));
+                find_unquoted(name, ",") ? "; a cell is written next/output"
+                                         : suggest_name(r->pool, name, &r->states));
     return state;
 }
 
@@ -235,6 +278,10 @@ static void read_rows(const TableReader *r) {
     Keys seen = keys_new(r->pool, 1);
     for (size_t column = 1; column <= r->input_columns; column++) {
         const Span heading = heading_value(grid_cell(grid, 0, column));
+        const Span names = heading_names(grid_cell(grid, 0, column));
+        if (names.length > 0 && !spans_equal(names, heading_names(grid_cell(grid, 0, 1))))
+            fail_at(r->pool, grid_place(grid, 0, names),
+                    "every heading must name the same inputs, in the same order, as the first");
         inputs[column] = read_value(r, 0, heading, true);
         if (keys_intern_pair(&seen, 0, inputs[column]) + 1 != column)
             fail_at(r->pool, grid_place(grid, 0, heading), "two columns have the heading %.*s",

@@ -14,10 +14,16 @@ static const char *spell(Pool *pool, const char *name) {
     return special ? quoted(pool, name) : name;
 }
 
+static bool could_be_misread(Span symbol) {
+    return cube_text_width(symbol) > 0 || span_consists_of(symbol, "0123456789") ||
+           means_next_state(symbol) || span_is_keyword(symbol, "z") ||
+           span_is_keyword(symbol, "out");
+}
+
 /* Whether the reader would find just these symbols, in this order, from the cells alone. */
 static bool symbols_are_evident(const Machine *machine, const Ports *ports) {
     for (uint32_t symbol = 0; symbol < ports->symbols.count; symbol++)
-        if (cube_text_width(span_of(name_of(&ports->symbols, symbol))) > 0)
+        if (could_be_misread(span_of(name_of(&ports->symbols, symbol))))
             return false;
     if (ports == &machine->inputs)
         return true;

@@ -32,12 +32,13 @@ static void add_rivals(Finder *f, state_id state, const word *rivals) {
 
 static IndexVec *states_by_label(const Finder *f, Keys *labels) {
     VEC(IndexVec) holders = {0};
+    RESERVE(f->pool, holders, 1);
     for (state_id state = 0; state < f->relation.states; state++) {
         FOR_EACH_ROW (row, f->machine, state) {
             if (row->output == FULL_CUBE)
                 continue;
             const uint32_t label = keys_intern_pair(labels, row->input, row->output);
-            if (label == holders.count)
+            while (holders.count <= label)
                 PUSH(f->pool, holders, (IndexVec){0});
             PUSH(f->pool, holders.at[label], state);
         }

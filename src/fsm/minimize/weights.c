@@ -1,7 +1,7 @@
 #include "fsm/minimize/weights.h"
 
+#include "base/limits.h"
 #include "fsm/clauses.h"
-#include "logic/sets.h"
 
 /* In halves of 32 bits, where 2^64 is 8 and 2^61 is 1. */
 weight weight_product(weight a, weight b) {
@@ -18,6 +18,7 @@ typedef struct {
     weight *of_one; /* for each input bit */
     VEC(weight) values;
     Clauses clauses;
+    uint32_t expansions;
     Cover *earlier; /* for each row of the state in hand, those before it that it meets */
 } Scale;
 
@@ -32,15 +33,68 @@ static weight weigh_cube(const Scale *scale, const word *cube) {
     return product;
 }
 
+static weight rest_of(weight part) {
+    return weight_sum(1, WEIGHT_PRIME - part);
+}
+
+/* The cubes that meet `region`, freed of the variables that it fixes. */
+static Cover cofactor(Pool *pool, const Cover *cover, const word *region) {
+    Cover result = cover_new(pool, cover->layout);
+    for (size_t i = 0; i < cover->count; i++) {
+        word *cube = cubes_meet(cover->layout, cover_at(cover, i), region)
+                         ? cover_add(&result, cover_at(cover, i))
+                         : NULL;
+        for (uint32_t w = 0; cube && w < cover->layout->words; w++)
+            cube[w] |= ~region[w] & cover->layout->full[w];
+    }
+    return result;
+}
+
+/* The weight of all that the cubes leave out. A cube that shares no variable with another is a
+ * factor of its own; the others are expanded on their busiest variable. */
+static weight weigh_complement(Scale *scale, const Cover *cover) {
+    const Layout *layout = cover->layout;
+    Pool *scratch = pool_new(scale->pool);
+    uint32_t *uses = NEW_ARRAY(scratch, uint32_t, layout->binary + 1), busiest = 0;
+    for (size_t i = 0; i < cover->count; i++)
+        for (uint32_t v = 0; v < layout->binary; v++)
+            if (cube_get(cover_at(cover, i), v) != LITERAL_ANY && ++uses[v] > uses[busiest])
+                busiest = v;
+    weight product = 1;
+    Cover tangled = cover_new(scratch, layout);
+    for (size_t i = 0; i < cover->count; i++) {
+        bool alone = true;
+        for (uint32_t v = 0; v < layout->binary; v++)
+            alone = alone && (uses[v] == 1 || cube_get(cover_at(cover, i), v) == LITERAL_ANY);
+        if (alone)
+            product = weight_product(product, rest_of(weigh_cube(scale, cover_at(cover, i))));
+        else
+            cover_add(&tangled, cover_at(cover, i));
+    }
+    weight sum = tangled.count == 0;
+    word *half = cube_new(scratch, layout);
+    for (Literal value = LITERAL_ZERO; tangled.count > 0 && product != 0 && value <= LITERAL_ONE;
+         value++) {
+        if (++scale->expansions > MAX_CUBES)
+            fail(scratch, STATUS_LIMIT,
+                 "the overlapping rows of one state need more than the limit of %d cases",
+                 MAX_CUBES);
+        cube_set(half, busiest, value);
+        const Cover rest = cofactor(scratch, &tangled, half);
+        sum = weight_sum(sum,
+                         weight_product(weigh_cube(scale, half), weigh_complement(scale, &rest)));
+    }
+    pool_free(scratch);
+    return weight_product(product, sum);
+}
+
 /* The weight of the points of `region` outside the cover. */
-static weight weigh_outside(const Scale *scale, const word *region, const Cover *cover) {
-    Cover rest = cover_new(scale->pool, cover->layout);
-    cover_add_difference(scale->pool, &rest, region, cover);
-    weight sum = 0;
-    for (size_t i = 0; i < rest.count; i++)
-        sum = weight_sum(sum, weigh_cube(scale, cover_at(&rest, i)));
-    cover_release(&rest);
-    return sum;
+static weight weigh_outside(Scale *scale, const word *region, const Cover *cover) {
+    Cover within = cofactor(scale->pool, cover, region);
+    scale->expansions = 0;
+    const weight left = weigh_complement(scale, &within);
+    cover_release(&within);
+    return weight_product(weigh_cube(scale, region), left);
 }
 
 static void note_overlap(void *context, uint32_t earlier, uint32_t later) {

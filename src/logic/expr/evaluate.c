@@ -46,6 +46,7 @@ Evaluation *evaluate_within(Pool *pool, const Exprs *exprs, const Layout *layout
     Evaluation *e = NEW(pool, Evaluation);
     *e = (Evaluation){.pool = pool, .exprs = exprs, .layout = layout, .within = within};
     e->known = keys_new(pool, 1);
+    RESERVE(pool, e->covers, 1);
     e->values = NEW_ARRAY(pool, uint8_t, exprs->nodes.count);
     for (expr_id expr = 0; expr < exprs->nodes.count; expr++)
         e->values[expr] = (uint8_t)node_value(e, expr);

@@ -16,11 +16,12 @@ static uint64_t number_value(const Parser *parser, Span text) {
     if (value || span_is_keyword(text, "false"))
         return value;
     const Span prefix = {text.at, text.length > 2 ? 2 : 0};
-    const uint64_t base = span_is_keyword(prefix, "0x")   ? 16
-                          : span_is_keyword(prefix, "0b") ? 2
-                                                          : 10;
+    const bool hex = span_is_keyword(prefix, "0x"), prefixed = hex || span_is_keyword(prefix, "0b");
+    const uint64_t base = hex                                                             ? 16
+                          : prefixed || (*text.at == '0' && span_consists_of(text, "01")) ? 2
+                                                                                          : 10;
     const Place place = parser_place(parser, text.at);
-    for (const char *at = text.at + (base == 10 ? 0 : 2); at < span_end(text); at++) {
+    for (const char *at = text.at + (prefixed ? 2 : 0); at < span_end(text); at++) {
         const uint64_t digit = (uint64_t)(*at <= '9' ? *at - '0' : (*at | ' ') - 'a' + 10);
         if (digit >= base)
             fail_at(parser->pool, place, "'%.*s' is neither a number nor a name", SPAN_ARGS(text));

@@ -44,6 +44,8 @@ bool looks_like_equations(const Source *source) {
             return false;
         /* The heading of a state table, "state x=0 x=1", has two words before its sign. */
         const Span target = span_trim(span_between(line.at, equals));
+        if (span_is_keyword(target, "reset")) /* it may stand above a table too */
+            continue;
         return !find_unquoted(target, " \t") || find_unquoted(target, "(");
     }
     return false;
@@ -191,9 +193,12 @@ static expr_id meaning(void *context, uint32_t name, Place place) {
     Sheet *sheet = context;
     if (name < sheet->variable_count)
         return expr_literal(sheet->exprs, name, true);
-    return resolve(sheet, names_find(&sheet->signal_names, span_of(name_of(&sheet->names, name))),
-                   place)
-        ->expr;
+    const char *text = name_of(&sheet->names, name);
+    const Signal *signal = resolve(sheet, names_find(&sheet->signal_names, span_of(text)), place);
+    if (signal->dont_care != NO_EXPR)
+        fail_at(sheet->pool, place, "'%s' has don't-cares, so nothing else can be defined from it",
+                text);
+    return signal->expr;
 }
 
 void sheet_parse_signals(Sheet *sheet) {
