@@ -97,16 +97,14 @@ static void sort_attempts(const Search *s) {
 }
 
 static void pack_heads(Search *s) {
-    for (uint32_t seed = 0; seed < s->seeds.count; seed++)
-        if (seed < SEEDS_PACKED || seed + 1 == s->seeds.count)
-            pack_seed(s, seed);
+    for (uint32_t seed = 0; seed + 1 < s->seeds.count && seed < SEEDS_PACKED; seed++)
+        pack_seed(s, seed);
     sort_attempts(s);
     for (size_t i = 0, count = MIN(s->attempts.count, HEADS_PAIRED);
          i < count * RETRIES && budget_check(s->budget); i++) {
         const Attempt again = s->attempts.at[i % count];
         attempt_packing(s, again.seed, again.rule);
     }
-    sort_attempts(s);
 }
 
 static Partition pack_against(Search *s, uint32_t seed, const Partition *partner) {
@@ -183,11 +181,33 @@ static void list_heads(const Search *s) {
         qsort(heads->at, heads->count, sizeof(Partition), compare_heads);
 }
 
-/* Runs a phase on a share of what is left. */
-static Budget share_of(const Budget *budget, uint64_t divisor) {
-    const uint64_t left = budget->limit - MIN(budget->spent, budget->limit);
-    return budget_of(budget->effort,
-                     budget->limit == UNLIMITED_STEPS ? UNLIMITED_STEPS : left / divisor);
+/* Lets the next phase spend a share of what is left of `total`. */
+static void allow_share(Budget *budget, uint64_t total, uint64_t divisor) {
+    const uint64_t spent = budget->spent;
+    *budget =
+        budget_of(budget->effort,
+                  total == UNLIMITED_STEPS ? total : spent + (total - MIN(spent, total)) / divisor);
+    budget->spent = spent;
+}
+
+static void pack_candidates(Search *s, const Machine *machine, Shape shape, const Partition *fixed,
+                            uint64_t total) {
+    s->packer = packer_new(s->pool, machine, s->budget);
+    allow_share(s->budget, total, 3);
+    s->seeds = find_seeds(s->packer);
+    allow_share(s->budget, total, fixed || shape == SHAPE_SERIAL ? 1 : 2);
+    for (uint32_t seed = 0; fixed && seed < s->seeds.count && budget_check(s->budget); seed++)
+        pack_against(s, seed, fixed);
+    if (!fixed) {
+        pack_heads(s);
+        /* From zero, every state is tried against every other, which is slow and seldom best. */
+        allow_share(s->budget, total, s->seeds.count == 1 ? 2 : 8);
+        pack_seed(s, (uint32_t)s->seeds.count - 1);
+        sort_attempts(s);
+    }
+    allow_share(s->budget, total, 1);
+    if (!fixed && shape != SHAPE_SERIAL)
+        pack_pairs(s);
 }
 
 Candidates find_candidates(Pool *pool, const Machine *machine, Shape shape, const Partition *fixed,
@@ -198,27 +218,17 @@ Candidates find_candidates(Pool *pool, const Machine *machine, Shape shape, cons
                 .found = partition_set_new(pool),
                 .candidates = &candidates};
     const size_t affordable = LATTICE_WORDS / (state_count(machine) + 32);
-    Budget listing = share_of(budget, 3);
+    const uint64_t total = budget->limit;
+    allow_share(budget, total, 4);
     const Lattice lattice = find_lattice(
-        pool, machine,
-        budget->limit == UNLIMITED_STEPS ? affordable : MIN(affordable / 8, LATTICE_LIMIT),
-        &listing);
-    budget->spent += listing.spent;
-    s.found.list = lattice.partitions;
-    if (!lattice.complete) {
-        s.found = partition_set_new(pool);
-        for (size_t i = 0; i < lattice.partitions.count; i++)
-            partition_set_add(&s.found, &lattice.partitions.at[i]);
-        s.packer = packer_new(pool, machine, budget);
-        s.seeds = find_seeds(s.packer);
-        for (uint32_t seed = 0; fixed && seed < s.seeds.count && budget_check(budget); seed++)
-            pack_against(&s, seed, fixed);
-        if (!fixed)
-            pack_heads(&s);
-        if (!fixed && shape != SHAPE_SERIAL)
-            pack_pairs(&s);
-    }
+        pool, machine, total == UNLIMITED_STEPS ? affordable : MIN(affordable / 8, LATTICE_LIMIT),
+        budget);
+    for (size_t i = 0; i < lattice.partitions.count; i++)
+        partition_set_add(&s.found, &lattice.partitions.at[i]);
+    if (!lattice.complete)
+        pack_candidates(&s, machine, shape, fixed, total);
     list_heads(&s);
+    allow_share(budget, total, 1);
     candidates.exhaustive =
         (shape == SHAPE_SERIAL || try_listed_pairs(&s, fixed)) && lattice.complete;
     return candidates;

@@ -95,14 +95,12 @@ Partitions find_seeds(Packer *packer) {
     PartitionSet seeds = partition_set_new(p->pool);
     congruence->guard = NULL;
     congruence_undo(congruence, 0);
-    const uint64_t limit =
-        congruence->budget->spent + (congruence->budget->limit - congruence->budget->spent) / 3;
     for (int round = 0; round < ANCHORS; round++) {
         const state_id anchor =
             wander(p, p->machine->reset, 2 * state_count(p->machine) + (uint32_t)round);
         const IndexVec others = reached_from(p->pool, p->machine, anchor);
         for (size_t i = 1; i < others.count && seeds.list.count < MOST_SEEDS &&
-                           congruence->budget->spent < limit && budget_spend(congruence->budget, 1);
+                           budget_spend(congruence->budget, 1);
              i++) {
             congruence_merge(congruence, anchor, others.at[i]);
             if (congruence->blocks > 1)

@@ -6,7 +6,7 @@
 #include "fsm/formats/formats.h"
 
 enum {
-    PLAIN_STATES = 16,
+    PLAIN_STATES = 30,
     PLAIN_INPUT_BITS = 3,
     PLAIN_INPUTS = 1 << PLAIN_INPUT_BITS,
     PLAIN_OUTPUTS = 3,
