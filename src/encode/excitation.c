@@ -2,13 +2,20 @@
 
 typedef struct {
     const Machine *machine;
-    const Cover *codes;
-    const FlipFlop *const *types;
+    const Assignment *assignment;
     Function function;
     uint32_t pins;
     word *on, *off;
     bool any_on, any_off;
 } Table;
+
+/* A value of the machine's ports as the circuit has it. */
+static const word *coded(const Ports *ports, const Cover *codes, const word *value) {
+    const uint32_t symbol = symbol_with_code(ports, value);
+    return symbol != NO_NAME    ? cover_at(codes, symbol)
+           : is_symbolic(ports) ? codes->layout->full
+                                : value;
+}
 
 static void demand(Table *t, uint32_t output, Literal value) {
     if (value != LITERAL_ANY)
@@ -18,36 +25,39 @@ static void demand(Table *t, uint32_t output, Literal value) {
 }
 
 static void add_entry(Table *t, state_id state, Row row) {
+    const Machine *machine = t->machine;
+    const Assignment *a = t->assignment;
     const Layout *layout = t->function.layout;
-    const uint32_t inputs = ports_width(&t->machine->inputs), bits = t->codes->layout->binary;
-    const word *code = cover_at(t->codes, state);
+    const uint32_t inputs = a->inputs.layout->binary, bits = assignment_bits(a);
+    const word *code = cover_at(&a->states, state);
+    const word *outputs = coded(&machine->outputs, &a->outputs, output_cube(machine, row.output));
     memset(t->on, 0, layout->words * sizeof(word));
-    cube_splice(t->on, 0, input_cube(t->machine, row.input), 0, inputs);
+    cube_splice(t->on, 0, coded(&machine->inputs, &a->inputs, input_cube(machine, row.input)), 0,
+                inputs);
     cube_splice(t->on, inputs, code, 0, bits);
     cube_copy(layout, t->off, t->on);
     t->any_on = t->any_off = false;
     for (uint32_t bit = 0, output = 0; row.next != NO_STATE && bit < bits; bit++) {
         const bool now = cube_get(code, bit) == LITERAL_ONE,
-                   next = cube_get(cover_at(t->codes, row.next), bit) == LITERAL_ONE;
-        for (uint32_t pin = 0; pin < pin_count(t->types[bit]); pin++)
-            demand(t, output++, excitation(t->types[bit], pin, now, next));
+                   next = cube_get(cover_at(&a->states, row.next), bit) == LITERAL_ONE;
+        for (uint32_t pin = 0; pin < pin_count(a->types[bit]); pin++)
+            demand(t, output++, excitation(a->types[bit], pin, now, next));
     }
-    for (uint32_t bit = 0; bit < ports_width(&t->machine->outputs); bit++)
-        demand(t, t->pins + bit, cube_get(output_cube(t->machine, row.output), bit));
+    for (uint32_t bit = 0; bit < a->outputs.layout->binary; bit++)
+        demand(t, t->pins + bit, cube_get(outputs, bit));
     if (t->any_on)
         cover_add(&t->function.on, t->on);
     if (t->any_off)
         cover_add(&t->function.off, t->off);
 }
 
-Function excitation_function(Pool *pool, const Machine *machine, const Cover *codes,
-                             const FlipFlop *const *types) {
-    Table t = {.machine = machine, .codes = codes, .types = types};
-    for (uint32_t bit = 0; bit < codes->layout->binary; bit++)
-        t.pins += pin_count(types[bit]);
-    const uint32_t outputs = t.pins + ports_width(&machine->outputs);
-    const Layout *layout =
-        layout_new(pool, ports_width(&machine->inputs) + codes->layout->binary, 1, &outputs);
+Function excitation_function(Pool *pool, const Machine *machine, const Assignment *assignment) {
+    Table t = {.machine = machine, .assignment = assignment};
+    for (uint32_t bit = 0; bit < assignment_bits(assignment); bit++)
+        t.pins += pin_count(assignment->types[bit]);
+    const uint32_t outputs = t.pins + assignment->outputs.layout->binary;
+    const Layout *layout = layout_new(
+        pool, assignment->inputs.layout->binary + assignment_bits(assignment), 1, &outputs);
     t.function = function_new(pool, layout, true);
     t.on = cube_new(pool, layout);
     t.off = cube_new(pool, layout);

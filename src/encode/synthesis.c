@@ -129,7 +129,8 @@ Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions 
     const Cover codes = encode_states(pool, flat, &options->encoding);
     const FlipFlop **types = choose_types(pool, options->flip_flop, codes.layout->binary);
     Circuit *circuit = outline(pool, flat, codes, options->state_variables);
-    Function function = excitation_function(pool, flat, &codes, types);
+    Function function = excitation_function(
+        pool, flat, &(Assignment){codes, flat->inputs.codes, flat->outputs.codes, types});
     if (options->product_of_sums)
         function = (Function){function.layout, function.off, function.on, function.dont_care, true};
     const Minimized logic = minimize_function(pool, &function, options->sharing, effort);
