@@ -11,7 +11,8 @@ enum {
     LATTICE_WORDS = 64 << 20, /* that the listed partitions may take together */
     SEEDS_PACKED = 24,
     HEADS_PAIRED = 12,
-    RETRIES = 6,
+    RETRIES = 4,
+    PATIENCE = 60, /* rounds of loosening and packing again that gain nothing */
 };
 
 typedef struct {
@@ -64,13 +65,46 @@ static void consider_pair(const Search *s, const Partition *a, const Partition *
     }
 }
 
+static Partition keep(Search *s, const Partition *partition) {
+    const uint32_t index = partition_set_add(&s->found, partition);
+    return s->found.list.at[index];
+}
+
 static Partition attempt_packing(Search *s, uint32_t seed, PackingRule rule) {
-    const Partition *packed = pack(s->packer, &s->seeds.at[seed], &rule, &s->found);
-    if (!packed || is_trivial(packed))
-        return (Partition){0};
-    if (!rule.partner)
-        PUSH(s->pool, s->attempts, (Attempt){seed, rule, *packed});
-    return *packed;
+    Pool *scratch = pool_new(s->pool);
+    Partition packed = pack(scratch, s->packer, &s->seeds.at[seed], &rule);
+    packed = packed.blocks == 0 || is_trivial(&packed) ? (Partition){0} : keep(s, &packed);
+    if (packed.blocks > 0 && !rule.partner)
+        PUSH(s->pool, s->attempts, (Attempt){seed, rule, packed});
+    pool_free(scratch);
+    return packed;
+}
+
+static uint32_t even_share(uint32_t states, uint32_t parts) {
+    return (states + parts - 1) / parts;
+}
+
+/* Loosens the packing and packs it again, for as long as that takes blocks away now and then. */
+static void improve(Search *s, Attempt *attempt) {
+    const Partition *seed = &s->seeds.at[attempt->seed];
+    const uint32_t fewest = even_share(seed->states, attempt->rule.capacity);
+    block_id *blocks = COPY_ARRAY(s->pool, attempt->result.block, seed->states);
+    Partition current = attempt->result;
+    current.block = blocks;
+    for (uint32_t idle = 0; idle < PATIENCE && current.blocks > fewest && budget_check(s->budget);
+         idle++) {
+        Pool *scratch = pool_new(s->pool);
+        Partition rest = current;
+        loosen(scratch, s->packer, seed, &rest, 1);
+        const Partition packed = pack(scratch, s->packer, &rest, &attempt->rule);
+        if (packed.blocks > 0 && packed.blocks <= current.blocks) {
+            idle = packed.blocks < current.blocks ? 0 : idle;
+            current = (Partition){packed.states, packed.blocks, packed.largest,
+                                  memcpy(blocks, packed.block, seed->states * sizeof *blocks)};
+        }
+        pool_free(scratch);
+    }
+    attempt->result = keep(s, &current);
 }
 
 /* A capacity leads to a number of blocks, and that number to the capacity that would be even. */
@@ -86,8 +120,8 @@ static void pack_seed(Search *s, uint32_t seed) {
     for (uint32_t i = 0; i < tried.count && i < 16 && budget_check(s->budget); i++) {
         const Partition packed =
             attempt_packing(s, seed, (PackingRule){.capacity = pair_second(*key_of(&tried, i))});
-        if (packed.blocks > 0 && (states + packed.blocks - 1) / packed.blocks >= least)
-            keys_intern_pair(&tried, 0, (states + packed.blocks - 1) / packed.blocks);
+        if (packed.blocks > 0 && even_share(states, packed.blocks) >= least)
+            keys_intern_pair(&tried, 0, even_share(states, packed.blocks));
     }
 }
 
@@ -96,14 +130,36 @@ static void sort_attempts(const Search *s) {
         qsort(s->attempts.at, s->attempts.count, sizeof(Attempt), compare_attempts);
 }
 
+/* What the attempt would cost if its blocks came out even. */
+static Cost ideal_cost(const Attempt *attempt) {
+    return cost_of_pair(even_share(attempt->result.states, attempt->rule.capacity),
+                        attempt->rule.capacity);
+}
+
+static int compare_prospects(const void *a, const void *b) {
+    const int order = compare_costs(ideal_cost(a), ideal_cost(b));
+    return order != 0 ? order : compare_attempts(a, b);
+}
+
+static bool is_faint(const Partition *seed) {
+    return seed->largest <= 2 && seed->blocks > seed->states / 4 * 3;
+}
+
 static void pack_heads(Search *s) {
-    for (uint32_t seed = 0; seed + 1 < s->seeds.count && seed < SEEDS_PACKED; seed++)
+    for (uint32_t seed = 0;
+         seed < s->seeds.count && seed < SEEDS_PACKED && !is_faint(&s->seeds.at[seed]); seed++)
         pack_seed(s, seed);
+    if (s->attempts.count == 0)
+        return;
     sort_attempts(s);
-    for (size_t i = 0, count = MIN(s->attempts.count, HEADS_PAIRED);
-         i < count * RETRIES && budget_check(s->budget); i++) {
-        const Attempt again = s->attempts.at[i % count];
-        attempt_packing(s, again.seed, again.rule);
+    Cost least = cost_as_head(&s->attempts.at[0].result);
+    qsort(s->attempts.at, s->attempts.count, sizeof(Attempt), compare_prospects);
+    for (Attempt *attempt = s->attempts.at;
+         attempt < s->attempts.at + s->attempts.count && is_cheaper(ideal_cost(attempt), least);
+         attempt++) {
+        improve(s, attempt);
+        least = is_cheaper(cost_as_head(&attempt->result), least) ? cost_as_head(&attempt->result)
+                                                                  : least;
     }
 }
 
@@ -115,11 +171,46 @@ static Partition pack_against(Search *s, uint32_t seed, const Partition *partner
     return packed;
 }
 
-/* States that could go either way must not go the same way in both partitions. So the first is
- * packed again in view of a loose version of the second, and then each strictly against the other.
- */
+/* The same for two packings at once, each strictly against the other. */
+static void improve_pair(Search *s, const Partition *seed, Partition first, Partition second,
+                         Cost goal) {
+    Pool *holder = NULL;
+    for (uint32_t idle = 0;
+         idle < PATIENCE && is_cheaper(goal, pair_cost(s->candidates)) && budget_check(s->budget);
+         idle++) {
+        Pool *scratch = pool_new(s->pool);
+        Partition rest[] = {second, first};
+        loosen(scratch, s->packer, seed, rest, 2);
+        const Partition one =
+            pack(scratch, s->packer, &rest[1], &(PackingRule){first.largest, &rest[0], true});
+        const Partition other = one.blocks > 0 ? pack(scratch, s->packer, &rest[0],
+                                                      &(PackingRule){one.blocks, &one, true})
+                                               : one;
+        if (other.blocks == 0 || one.blocks + other.blocks > first.blocks + second.blocks) {
+            pool_free(scratch);
+            continue;
+        }
+        if (one.blocks + other.blocks < first.blocks + second.blocks) {
+            const Partition kept[] = {keep(s, &one), keep(s, &other)};
+            consider_pair(s, &kept[0], &kept[1]);
+            idle = 0;
+        }
+        first = one;
+        second = other;
+        pool_free(holder);
+        holder = scratch;
+    }
+    pool_free(holder);
+}
+
+/* States that could go either way must not go the same way in both partitions. So if they do, the
+ * first is packed again in view of a loose version of the second. */
 static void pack_pair(Search *s, const Attempt *first, uint32_t seed) {
-    for (int round = 0; round < RETRIES && budget_check(s->budget); round++) {
+    const Cost goal = cost_as_head(&first->result);
+    Partition best[] = {first->result, pack_against(s, seed, &first->result)};
+    for (int round = 0;
+         round < RETRIES && is_cheaper(goal, pair_cost(s->candidates)) && budget_check(s->budget);
+         round++) {
         const uint32_t slack = round % 2 ? 1 : 3;
         const Partition loose = attempt_packing(
             s, seed, (PackingRule){slack * first->result.blocks, &first->result, false});
@@ -128,11 +219,14 @@ static void pack_pair(Search *s, const Attempt *first, uint32_t seed) {
                                                (PackingRule){first->rule.capacity, &loose, false})
                              : first->result;
         const Partition other = one.blocks > 0 ? pack_against(s, seed, &one) : one;
-        if (other.blocks > 0)
-            pack_against(s, first->seed, &other);
-        if (!is_cheaper(cost_as_head(&first->result), pair_cost(s->candidates)))
-            return;
+        if (other.blocks > 0 &&
+            (best[1].blocks == 0 || one.blocks + other.blocks < best[0].blocks + best[1].blocks)) {
+            best[0] = one;
+            best[1] = other;
+        }
     }
+    if (best[1].blocks > 0)
+        improve_pair(s, &s->seeds.at[first->seed], best[0], best[1], goal);
 }
 
 static void pack_pairs(Search *s) {
@@ -193,7 +287,7 @@ static void allow_share(Budget *budget, uint64_t total, uint64_t divisor) {
 static void pack_candidates(Search *s, const Machine *machine, Shape shape, const Partition *fixed,
                             uint64_t total) {
     s->packer = packer_new(s->pool, machine, s->budget);
-    allow_share(s->budget, total, 3);
+    allow_share(s->budget, total, 5);
     s->seeds = find_seeds(s->packer);
     allow_share(s->budget, total, fixed || shape == SHAPE_SERIAL ? 1 : 2);
     for (uint32_t seed = 0; fixed && seed < s->seeds.count && budget_check(s->budget); seed++)
@@ -201,7 +295,7 @@ static void pack_candidates(Search *s, const Machine *machine, Shape shape, cons
     if (!fixed) {
         pack_heads(s);
         /* From zero, every state is tried against every other, which is slow and seldom best. */
-        allow_share(s->budget, total, s->seeds.count == 1 ? 2 : 8);
+        allow_share(s->budget, total, s->attempts.count == 0 ? 2 : 8);
         pack_seed(s, (uint32_t)s->seeds.count - 1);
         sort_attempts(s);
     }
@@ -219,7 +313,7 @@ Candidates find_candidates(Pool *pool, const Machine *machine, Shape shape, cons
                 .candidates = &candidates};
     const size_t affordable = LATTICE_WORDS / (state_count(machine) + 32);
     const uint64_t total = budget->limit;
-    allow_share(budget, total, 4);
+    allow_share(budget, total, 6);
     const Lattice lattice = find_lattice(
         pool, machine, total == UNLIMITED_STEPS ? affordable : MIN(affordable / 8, LATTICE_LIMIT),
         budget);

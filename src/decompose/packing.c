@@ -1,9 +1,14 @@
 /* Packing takes the seed's blocks from the largest down, and then single states, those that no run
  * returns to first: placing one forces the places of its successors, so that few choices are left
- * to chance. Each joins the best settled block that it can, or is settled itself. */
+ * to chance. Each joins the best settled block that it can, or is settled itself.
+ *
+ * Half the time, the states that fit a block without forcing anything are placed before those, from
+ * the other end. That keeps a cycle which belongs elsewhere from filling the block first. */
 #include "decompose/packing.h"
 
 #include <stdlib.h>
+
+#include "fsm/graph.h"
 
 enum { ANCHORS = 4, MOST_SEEDS = 400, MOST_CHOICES = 8 };
 
@@ -14,6 +19,7 @@ struct Packer {
     Random random;
     state_id *order; /* no state comes before one that leads to it, unless it can lead back */
     const PackingRule *rule;
+    uint32_t least_blocks;   /* that a merge may leave */
     uint32_t *stamps, stamp; /* for each block of the partner */
 };
 
@@ -129,7 +135,8 @@ static uint32_t count_fellows(Packer *p, state_id a, state_id b) {
 
 static bool obeys_rule(void *context, const Congruence *congruence, state_id a, state_id b) {
     Packer *p = context;
-    return congruence->members[a].size + congruence->members[b].size <= p->rule->capacity &&
+    return congruence->blocks > p->least_blocks &&
+           congruence->members[a].size + congruence->members[b].size <= p->rule->capacity &&
            !(p->rule->keep_apart && count_fellows(p, a, b) > 0);
 }
 
@@ -166,8 +173,24 @@ static void place(Packer *p, IndexVec *settled, state_id state) {
     PUSH(p->pool, *settled, root);
 }
 
-const Partition *pack(Packer *packer, const Partition *seed, const PackingRule *rule,
-                      PartitionSet *set) {
+static void place_blocks(Packer *p, IndexVec *settled, uint32_t least_size) {
+    for (state_id i = 0; i < state_count(p->machine) && budget_spend(p->congruence->budget, 1); i++)
+        if (p->congruence->members[root_of(p->congruence, p->order[i])].size >= least_size)
+            place(p, settled, p->order[i]);
+}
+
+static void place_obvious_states(Packer *p, const IndexVec *settled) {
+    Congruence *congruence = p->congruence;
+    for (state_id i = state_count(p->machine); i-- > 0 && budget_spend(congruence->budget, 1);) {
+        const state_id root = root_of(congruence, p->order[i]);
+        p->least_blocks = congruence->blocks - 1;
+        if (!congruence->members[root].settled)
+            join_best(p, settled, root);
+    }
+    p->least_blocks = 0;
+}
+
+Partition pack(Pool *pool, Packer *packer, const Partition *seed, const PackingRule *rule) {
     Congruence *congruence = packer->congruence;
     congruence_undo(congruence, 0);
     for (state_id state = 0; state < seed->states; state++)
@@ -176,13 +199,43 @@ const Partition *pack(Packer *packer, const Partition *seed, const PackingRule *
     congruence->guard = obeys_rule;
     congruence->guard_context = packer;
     if (!merge_partition(congruence, seed))
-        return NULL;
+        return (Partition){0};
     IndexVec settled = {0};
-    for (uint32_t size = seed->largest / 2 + 1; size > 0; size /= 2)
-        for (state_id i = 0; i < seed->states && budget_spend(congruence->budget, 1); i++)
-            if (congruence->members[root_of(congruence, packer->order[i])].size >= size)
-                place(packer, &settled, packer->order[i]);
+    for (uint32_t size = seed->largest / 2 + 1; size > 1; size /= 2)
+        place_blocks(packer, &settled, size);
+    if (random_below(&packer->random, 2))
+        place_obvious_states(packer, &settled);
+    place_blocks(packer, &settled, 1);
     pool_release(settled.at);
-    const uint32_t index = partition_set_add_current(set, congruence);
-    return &set->list.at[index];
+    return partition_of_congruence(pool, congruence);
+}
+
+static uint32_t *block_sizes(Pool *pool, const Partition *partition) {
+    uint32_t *sizes = NEW_ARRAY(pool, uint32_t, partition->blocks);
+    for (state_id state = 0; state < partition->states; state++)
+        sizes[partition->block[state]]++;
+    return sizes;
+}
+
+void loosen(Pool *pool, Packer *packer, const Partition *seed, Partition *packings, size_t count) {
+    const uint32_t states = seed->states, rarity = 4U << random_below(&packer->random, 6);
+    const uint32_t *in_seed = block_sizes(pool, seed), *in_packing = block_sizes(pool, packings);
+    bool *loose = NEW_ARRAY(pool, bool, states);
+    for (state_id state = 0; state < states; state++) {
+        const bool straggles = 2 * in_packing[packings->block[state]] <= packings->largest;
+        loose[state] = in_seed[seed->block[state]] == 1 &&
+                       random_below(&packer->random, straggles ? 2 : rarity) == 0;
+    }
+    mark_ancestors(pool, packer->machine, loose);
+    uint32_t *labels = NEW_ARRAY(pool, uint32_t, states),
+             *label_of = NEW_ARRAY(pool, uint32_t, states);
+    for (Partition *packing = packings; packing < packings + count; packing++) {
+        for (state_id state = 0; state < states; state++)
+            if (!loose[state])
+                label_of[packing->block[state]] = state;
+        for (state_id state = 0; state < states; state++)
+            labels[state] = loose[state] ? state : label_of[packing->block[state]];
+        *packing = partition_from(pool, labels, states);
+    }
+    packer->congruence->budget->spent += 8 * packer->machine->rows.count;
 }

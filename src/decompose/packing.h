@@ -23,9 +23,13 @@ typedef struct {
     bool keep_apart; /* and joins none with any, so that the product with it stays zero */
 } PackingRule;
 
-/* Adds to `set` a closed partition above the seed, and returns it; or NULL if the seed itself
- * breaks the rule. Each call varies the choices. The pointer is valid until the set grows. */
-const Partition *pack(Packer *packer, const Partition *seed, const PackingRule *rule,
-                      PartitionSet *set);
+/* A closed partition above the seed, in `pool`; one without blocks if the seed itself breaks the
+ * rule. Each call varies the choices. */
+Partition pack(Pool *pool, Packer *packer, const Partition *seed, const PackingRule *rule);
+
+/* Takes some states out of their blocks in the packings, each of them with all that leads to it, so
+ * that what is left of them is still closed and can serve as a seed. The small blocks of the first
+ * go most often. States that `seed` has joined to others stay. The results live in `pool`. */
+void loosen(Pool *pool, Packer *packer, const Partition *seed, Partition *packings, size_t count);
 
 #endif

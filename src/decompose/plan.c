@@ -8,7 +8,7 @@
 #include "decompose/candidates.h"
 #include "fsm/clauses.h"
 
-#define DEFAULT_STEPS 600000000U
+#define DEFAULT_STEPS 1000000000U
 enum { FAST_DIVISOR = 10, HEADS_PURSUED = 4, FEWEST_WORTH_SPLITTING = 5 };
 
 Cost plan_cost(const Plan *plan) {
