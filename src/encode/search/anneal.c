@@ -1,0 +1,160 @@
+/* Simulated annealing of the codes and their cover together.
+ *
+ * A step either exchanges two codes, or dissolves a few groups so that the cover keeps improving
+ * too. Only the groups that touch a changed entry are mended. The step's allowance of terms is
+ * drawn first, so a bad one is abandoned as soon as it needs more. A step takes microseconds, where
+ * a call of the minimizer takes up to milliseconds. */
+#include "encode/search/anneal.h"
+
+#include "encode/search/groups.h"
+
+enum { TRIES_FOR_A_NEIGHBOUR = 4 };
+
+typedef struct {
+    uint32_t index;
+    Entry old;
+} Change;
+
+typedef struct {
+    Grouping grouping;
+    GroupVec saved; /* the groups before the step */
+    VEC(Change) changes;
+    VEC(Product) regions; /* together they hold every changed entry, before and after */
+} Annealer;
+
+static bool entries_equal(const Entry *a, const Entry *b) {
+    return a->product.ones == b->product.ones && !any_signal((a->on ^ b->on) | (a->off ^ b->off));
+}
+
+static void update_entries(Annealer *annealer, const IndexVec *indices) {
+    Grouping *grouping = &annealer->grouping;
+    Table *table = &grouping->table;
+    for (size_t i = 0; i < indices->count; i++) {
+        const uint32_t index = indices->at[i];
+        const Entry old = table->entries[index], entry = current_entry(table, index);
+        if (entries_equal(&old, &entry))
+            continue;
+        PUSH(grouping->pool, annealer->changes, (Change){index, old});
+        if (old.product.ones == entry.product.ones)
+            PUSH(grouping->pool, annealer->regions, entry.product);
+        table->entries[index] = entry;
+        grouping->has_changed[index] = true;
+        owe_signals(grouping, index, entry.on & ~old.on);
+    }
+    table->steps += 24 * indices->count;
+}
+
+static void change_codes(Annealer *annealer, Move move) {
+    Grouping *grouping = &annealer->grouping;
+    Table *table = &grouping->table;
+    const Code codes[] = {move.from, move.to};
+    const Code all = ((Code)1 << table->search->alphabets[move.kind].bits) - 1;
+    const uint32_t position = move.kind == STATES ? 0 : WIDEST_CODE;
+    annealer->changes.count = annealer->regions.count = 0;
+    exchange_codes(&table->candidate, move);
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        const uint32_t member = table->candidate.holders[move.kind][codes[i]];
+        if (move.kind != OUTPUT_SYMBOLS)
+            PUSH(grouping->pool, annealer->regions,
+                 (Product){(word)(all & ~codes[i]) << position, (word)codes[i] << position});
+        if (member != NOBODY)
+            update_entries(annealer, &table->mentions[move.kind][member]);
+    }
+}
+
+static void mend_touched_groups(Annealer *annealer) {
+    Grouping *grouping = &annealer->grouping;
+    const size_t regions = annealer->regions.count;
+    grouping->table.steps += grouping->groups.count * (1 + regions);
+    for (uint32_t index = (uint32_t)grouping->groups.count; index-- > 0;) {
+        const Product product = grouping->groups.at[index].product;
+        size_t region = 0;
+        while (region < regions && !products_meet(product, annealer->regions.at[region]))
+            region++;
+        if (region < regions)
+            mend_group(grouping, index);
+    }
+}
+
+static bool try_move(Annealer *annealer, Move move, size_t limit) {
+    Grouping *grouping = &annealer->grouping;
+    change_codes(annealer, move);
+    mend_touched_groups(annealer);
+    const bool accepted = place_duties(grouping, limit);
+    for (size_t i = 0; i < annealer->changes.count; i++) {
+        const Change *change = &annealer->changes.at[i];
+        grouping->has_changed[change->index] = false;
+        if (!accepted)
+            grouping->table.entries[change->index] = change->old;
+    }
+    if (!accepted)
+        exchange_codes(&grouping->table.candidate, move);
+    return accepted;
+}
+
+/* Dissolves a group, and perhaps another that overlaps it, with which it could trade duties. */
+static bool try_regrouping(Grouping *grouping, size_t limit) {
+    GroupVec *groups = &grouping->groups;
+    uint32_t index = random_below(&grouping->random, (uint32_t)groups->count);
+    const Product first = groups->at[index].product;
+    dissolve_group(grouping, index);
+    for (int tries = 0; tries < TRIES_FOR_A_NEIGHBOUR && groups->count > 0; tries++) {
+        index = random_below(&grouping->random, (uint32_t)groups->count);
+        if (products_meet(first, groups->at[index].product))
+            dissolve_group(grouping, index);
+    }
+    return place_duties(grouping, limit);
+}
+
+static void copy_groups(Pool *pool, GroupVec *to, const GroupVec *from) {
+    RESERVE(pool, *to, from->count);
+    memcpy(to->at, from->at, from->count * sizeof *from->at);
+    to->count = from->count;
+}
+
+static void take_step(Annealer *annealer, uint64_t temperature) {
+    Grouping *grouping = &annealer->grouping;
+    Table *table = &grouping->table;
+    const Move move = random_move(table->search, &table->candidate, &grouping->random);
+    const bool moves = random_below(&grouping->random, 2) &&
+                       move_is_allowed(table->search, &table->candidate, move);
+    const size_t slack =
+        random_slack(&grouping->random, moves ? temperature : temperature / 2) / 100;
+    const size_t limit = grouping->groups.count + slack;
+    collect_duties(grouping);
+    const size_t duties = grouping->duties.count;
+    copy_groups(grouping->pool, &annealer->saved, &grouping->groups);
+    table->steps += 64 + grouping->groups.count;
+    if (moves ? try_move(annealer, move, limit) : try_regrouping(grouping, limit))
+        return;
+    const GroupVec spoilt = grouping->groups;
+    grouping->groups = annealer->saved;
+    annealer->saved = spoilt;
+    grouping->duties.count = duties;
+}
+
+void anneal_solution(Pool *pool, const Search *search, Solution *solution, Schedule schedule) {
+    Pool *scratch = pool_new(pool);
+    Annealer annealer = {.grouping = grouping_new(scratch, search, &solution->candidate,
+                                                  &solution->cover, schedule.seed)};
+    Grouping *grouping = &annealer.grouping;
+    Budget budget = budget_of(&search->effort, schedule.steps);
+    GroupVec best = {0};
+    copy_groups(scratch, &best, &grouping->groups);
+    while (best.count > 0 && budget_spend(&budget, grouping->table.steps)) {
+        const uint64_t cooled =
+            (schedule.hottest - schedule.coldest) * budget.spent / schedule.steps;
+        grouping->table.steps = 0;
+        take_step(&annealer, schedule.hottest - cooled);
+        if (grouping->groups.count < best.count) {
+            copy_groups(scratch, &best, &grouping->groups);
+            candidate_set(search, &solution->candidate, &grouping->table.candidate);
+        }
+    }
+    solution->cover.count = 0;
+    for (size_t i = 0; i < best.count; i++)
+        add_product_term(&grouping->table, &solution->cover, best.at[i].product,
+                         best.at[i].signals);
+    solution->cost = cost_of_cover(search, &solution->cover);
+    pool_free(scratch);
+}

@@ -1,0 +1,75 @@
+/* Assignments as the search holds them: codes as numbers, and the moves between them. */
+#ifndef ENCODE_SEARCH_CANDIDATE_H
+#define ENCODE_SEARCH_CANDIDATE_H
+
+#include "base/random.h"
+#include "encode/search/search.h"
+
+/* Bit i of a code is variable i of its cube. */
+typedef uint32_t Code;
+
+enum { WIDEST_CODE = 16 };
+#define NOBODY UINT32_MAX
+
+typedef enum { STATES, INPUT_SYMBOLS, OUTPUT_SYMBOLS, ALPHABETS } AlphabetKind;
+
+/* Things that need distinct codes. Ports of plain bits are an alphabet without members. */
+typedef struct {
+    uint32_t members, bits;
+    const Code *given; /* NOBODY where the search chooses */
+    IndexVec free;     /* those members */
+} Alphabet;
+
+/* What all threads read. */
+typedef struct {
+    const AssignmentProblem *problem;
+    Alphabet alphabets[ALPHABETS];
+    uint32_t free_members; /* of all alphabets */
+    uint32_t free_types;
+    Effort effort; /* the caller's, on one thread and without progress reports */
+} Search;
+
+typedef struct {
+    Code *codes[ALPHABETS];
+    uint32_t *holders[ALPHABETS]; /* the member with each code, or NOBODY */
+    const FlipFlop *types[WIDEST_CODE];
+} Candidate;
+
+/* Whoever holds either code gets the other, so a move undoes itself. */
+typedef struct {
+    AlphabetKind kind;
+    Code from, to;
+} Move;
+
+/* The given assignment, with the lowest unused codes and the first type filling its gaps. */
+Assignment plain_assignment(Pool *pool, const Assignment *given);
+/* Whether no code is wider than WIDEST_CODE, as all that follows requires. */
+bool fits_candidate(const Assignment *given);
+Search code_search_new(Pool *pool, const AssignmentProblem *problem, const Effort *effort);
+
+Candidate plain_candidate(Pool *pool, const Search *search);
+Candidate candidate_copy(Pool *pool, const Search *search, const Candidate *candidate);
+void candidate_set(const Search *search, Candidate *to, const Candidate *from);
+Assignment assignment_of(Pool *pool, const Search *search, const Candidate *candidate);
+Code code_of_cube(const word *cube, uint32_t bits);
+
+/* Whether it changes something, and no given code. */
+bool move_is_allowed(const Search *search, const Candidate *candidate, Move move);
+/* These need a free member. The move may be one that is not allowed. */
+Move random_move_in(const Search *search, const Candidate *candidate, AlphabetKind kind,
+                    Random *random);
+Move random_move(const Search *search, const Candidate *candidate, Random *random);
+void exchange_codes(Candidate *candidate, Move move);
+
+/* Whether complementing such a flip-flop's column of the codes only exchanges its pins. */
+bool is_symmetric(const FlipFlop *type);
+
+/* How much worse a step of annealing may be: at least x with a probability of about
+ * 2^(-x / temperature). It uses integers alone, to be the same on every platform. */
+static inline uint64_t random_slack(Random *random, uint64_t temperature) {
+    const uint64_t draw = random_next(random);
+    const uint64_t halvings = word_lowest(draw | (word)1 << 32), fraction = draw >> 56;
+    return temperature * (halvings << 8 | fraction) >> 8;
+}
+
+#endif

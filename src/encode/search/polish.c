@@ -1,0 +1,91 @@
+/* Local search with the minimizer itself as the judge of every step.
+ *
+ * It sees what annealing cannot: literals, and the changes that touch every row, which are another
+ * type for a flip-flop and the complement of a column. Each step is a minimization that starts from
+ * the last cover. */
+#include "encode/search/polish.h"
+
+typedef struct {
+    const Search *search;
+    Judge judge;
+    Solution *best;
+    Candidate trial; /* the best one's, between steps */
+} Polisher;
+
+void price_solution(Pool *pool, const Search *search, Solution *solution, uint64_t steps) {
+    Pool *scratch = pool_new(pool);
+    Judge judge = judge_new(scratch, search, steps);
+    const Cover *cover = judge_cover(&judge, &solution->candidate, &solution->cover, 2);
+    solution_set(search, solution, &solution->candidate, cover);
+    pool_free(scratch);
+}
+
+/* Keeps the trial unless it is dearer, and returns whether it is cheaper. */
+static bool judge_trial(Polisher *p, const Cover *start) {
+    const Cover *cover = judge_cover(&p->judge, &p->trial, start, 1);
+    const LogicCost cost = cost_of_cover(p->search, cover), before = p->best->cost;
+    if (costs_less(before, cost))
+        candidate_set(p->search, &p->trial, &p->best->candidate);
+    else
+        solution_set(p->search, p->best, &p->trial, cover);
+    return costs_less(cost, before);
+}
+
+static bool can_complement(const Search *search, AlphabetKind kind) {
+    return search->alphabets[kind].free.count == search->alphabets[kind].members;
+}
+
+static void complement_column(Polisher *p, AlphabetKind kind, uint32_t bit) {
+    const Code mask = (Code)1 << bit;
+    for (Code code = 0; code >> p->search->alphabets[kind].bits == 0; code++)
+        if (!(code & mask))
+            exchange_codes(&p->trial, (Move){kind, code, code | mask});
+}
+
+static bool try_flip_flop(Polisher *p, uint32_t bit) {
+    const FlipFlop *given = p->search->problem->given.types[bit];
+    bool improved = false;
+    for (const FlipFlop *type = flip_flops; type->name && !p->judge.budget.exhausted; type++) {
+        if (!given && type != p->trial.types[bit]) {
+            p->trial.types[bit] = type;
+            improved |= judge_trial(p, NULL);
+        }
+        if ((!given || type == given) && !is_symmetric(type) && can_complement(p->search, STATES)) {
+            p->trial.types[bit] = type;
+            complement_column(p, STATES, bit);
+            improved |= judge_trial(p, NULL);
+        }
+    }
+    return improved;
+}
+
+static void try_columns(Polisher *p) {
+    const Alphabet *alphabets = p->search->alphabets;
+    for (bool improved = true; improved && !p->judge.budget.exhausted;) {
+        improved = false;
+        for (uint32_t bit = 0; bit < alphabets[STATES].bits; bit++)
+            improved |= try_flip_flop(p, bit);
+        for (uint32_t bit = 0; bit < alphabets[OUTPUT_SYMBOLS].bits; bit++)
+            if (can_complement(p->search, OUTPUT_SYMBOLS) && !p->judge.budget.exhausted) {
+                complement_column(p, OUTPUT_SYMBOLS, bit);
+                improved |= judge_trial(p, NULL);
+            }
+    }
+}
+
+void polish_solution(Pool *pool, const Search *search, Solution *solution, uint64_t steps,
+                     uint64_t seed) {
+    Pool *scratch = pool_new(pool);
+    Polisher p = {search, judge_new(scratch, search, steps), solution,
+                  candidate_copy(scratch, search, &solution->candidate)};
+    Random random = {seed};
+    try_columns(&p);
+    while (search->free_members > 0 && budget_spend(&p.judge.budget, 256)) {
+        const Move move = random_move(search, &p.trial, &random);
+        if (!move_is_allowed(search, &p.trial, move))
+            continue;
+        exchange_codes(&p.trial, move);
+        judge_trial(&p, &solution->cover);
+    }
+    pool_free(scratch);
+}
