@@ -107,7 +107,7 @@ demo: $(BUILD)/fsmtool
 install: $(BUILD)/fsmtool
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/fsmtool
 
-BENCHMARKS := logic states decompose
+BENCHMARKS := logic states decompose encoding
 include bench/bench.mk
 
 clean:

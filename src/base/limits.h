@@ -15,6 +15,7 @@ enum {
     MAX_LAID_OUT = 5000,    /* states in a picture */
     MAX_LATTICE = 1000,     /* closed partitions listed */
     MAX_HASSE = 250,        /* closed partitions in a picture */
+    MAX_ANALYZED = 262144,  /* states of a circuit */
     MAX_CONFLICTS = 100000,
     MAX_TIMER = 2000000000,    /* clocks */
     MAX_FLAT_STATES = 2000000, /* that timers may add when flattened */

@@ -35,8 +35,9 @@ struct Run {
 /* Ended by NULL. */
 extern const Command *const commands[];
 
-extern const Command check_command, convert_command, decompose_command, draw_command,
-    equations_command, equiv_command, logic_command, minimize_command, simulate_command;
+extern const Command analyze_command, encode_command, check_command, convert_command,
+    decompose_command, draw_command, equations_command, equiv_command, logic_command,
+    minimize_command, simulate_command;
 
 static inline bool has(const Run *run, OptionId option) {
     return given(&run->arguments, option);

@@ -115,7 +115,9 @@ Design load_design(Run *run, const Input *input) {
         return (Design){load_machine(run, input), NULL};
     const Circuit *circuit = read_circuit(run->pool, &input->source);
     if (!circuit->reset && flip_flop_count(circuit) > 0)
-        warn_at(run->pool, (Place){.file = input->source.name}, "the circuit has no 'reset' line");
+        warn_at(run->pool, (Place){.file = input->source.name},
+                "the circuit has no 'reset' line, so it starts at all zeros unless a machine says "
+                "otherwise");
     pool_free(input->pool);
     return (Design){NULL, circuit};
 }

@@ -10,8 +10,9 @@
 enum { MOST_JOBS = 1024 };
 
 const Command *const commands[] = {
-    &check_command,     &minimize_command,  &convert_command, &equiv_command, &simulate_command,
-    &decompose_command, &equations_command, &logic_command,   &draw_command,  NULL,
+    &check_command,    &minimize_command,  &convert_command, &equiv_command,
+    &simulate_command, &decompose_command, &encode_command,  &equations_command,
+    &analyze_command,  &logic_command,     &draw_command,    NULL,
 };
 
 typedef struct {

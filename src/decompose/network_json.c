@@ -5,8 +5,10 @@
 #include "fsm/formats/specification.h"
 
 static const char *const network_keys[] = {
-    "fsmtool",       "kind",           "name",       "type",         "inputs", "outputs",
-    "input_symbols", "output_symbols", "components", "output_table", NULL};
+    "fsmtool",     "kind",         "name",          "type",
+    "inputs",      "outputs",      "input_symbols", "output_symbols",
+    "input_codes", "output_codes", "components",    "output_table",
+    NULL};
 static const char *const component_keys[] = {"name", "reads", "blocks", "machine", NULL};
 
 bool looks_like_network(Pool *pool, const Source *source) {

@@ -35,6 +35,8 @@ static inline const char *flip_flop_name(const Circuit *circuit, uint32_t bit) {
 /* The `eqn` format: see docs/formats.md. */
 Circuit *read_circuit(Pool *pool, const Source *source);
 void write_circuit(Text *text, const Circuit *circuit);
+/* The equations alone. */
+void put_circuit_equations(Text *text, const Circuit *circuit);
 
 /* It borrows the circuit. Without a reset code, it starts with all flip-flops at 0. */
 Stepper *circuit_stepper(Pool *pool, const Circuit *circuit);

@@ -1,7 +1,7 @@
 #include "encode/circuit.h"
 
+#include "encode/pin_names.h"
 #include "fsm/code_book.h"
-#include "logic/expr/sheet.h"
 
 typedef struct {
     Pool *pool; /* the circuit's */
@@ -23,18 +23,17 @@ static void declare_ports(CircuitReader *r) {
     r->circuit->outputs = ports_named(r->pool, "z", &outputs);
 }
 
-/* Takes the equation if its target is a pin, such as y1.J. */
-static bool define_pin(const CircuitReader *r, const Equation *equation) {
-    const Span target = equation->target;
-    if (target.length < 3 || span_end(target)[-2] != '.')
-        return false;
-    const char letter = (char)(span_end(target)[-1] & ~' ');
-    const Span name = unquote(r->sheet->pool, (Span){target.at, target.length - 2});
-    const uint32_t bit = names_find(&r->flip_flops, name);
-    const FlipFlop *type = flip_flop_with_pin(letter);
+/* Takes the equation if its target is a pin. */
+static bool define_pin(const CircuitReader *r, Equation *equation) {
+    const PinName named = pin_named_by(r->sheet->pool, equation, &r->flip_flops);
+    const uint32_t bit = named.flip_flop;
     if (bit == NO_NAME)
-        fail_at(r->pool, equation->place, "no 'state' line declares the flip-flop '%.*s'%s",
-                SPAN_ARGS(name), suggest_name(r->pool, name, &r->flip_flops));
+        return false;
+    const Span target = equation->target, name = span_of(name_of(&r->flip_flops, bit));
+    const char letter = named.pin;
+    const FlipFlop *type = flip_flop_with_pin(letter);
+    if (equation->arguments.count == 1 && span_is(equation->arguments.at[0], "t+1"))
+        equation->has_arguments = false;
     if (!type)
         fail_at(r->pool, equation->place, "a flip-flop's pins are .D, .T, .J and .K, or .S and .R");
     StateBit *state_bit = &r->circuit->bits[bit];
@@ -54,14 +53,15 @@ static bool define_pin(const CircuitReader *r, const Equation *equation) {
 static void assign_equations(const CircuitReader *r) {
     Sheet *sheet = r->sheet;
     for (size_t i = 0; i < sheet->equations.count; i++) {
-        const Equation *equation = &sheet->equations.at[i];
+        Equation *equation = &sheet->equations.at[i];
         if (sheet_define(sheet, equation) || define_pin(r, equation))
             continue;
         if (names_find(&r->flip_flops, equation->target) != NO_NAME)
             fail_at(r->pool, equation->place,
                     "'%.*s' is a flip-flop; give the equation of a pin, such as %.*s.D",
                     SPAN_ARGS(equation->target), SPAN_ARGS(equation->target));
-        fail_at(r->pool, equation->place, "no 'output' or 'wire' line declares '%.*s'%s",
+        fail_at(r->pool, equation->place,
+                "'%.*s' is neither a pin of a declared flip-flop, nor a declared output or wire%s",
                 SPAN_ARGS(equation->target),
                 suggest_name(r->pool, equation->target, &r->circuit->outputs.names));
     }
@@ -139,6 +139,7 @@ Circuit *read_circuit(Pool *pool, const Source *source) {
     if (r.sheet->equations.count == 0)
         fail_at(pool, source_place(source, source->text + source->length),
                 "the file has no equations");
+    imply_declarations(r.sheet);
     declare_ports(&r);
     circuit->bits = NEW_ARRAY(pool, StateBit, r.flip_flops.count);
     r.pin_equations = pool_alloc(scratch, r.flip_flops.count, sizeof *r.pin_equations);

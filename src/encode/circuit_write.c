@@ -47,26 +47,26 @@ static void put_codes(const CircuitWriter *w, const char *keyword, const Names *
     put(w->text, column > 0 ? "\n" : "");
 }
 
-static void put_equations(const CircuitWriter *w) {
-    const Circuit *circuit = w->circuit;
+void put_circuit_equations(Text *text, const Circuit *circuit) {
+    Pool *scratch = pool_new(text->pool);
     VEC(const char *) targets = {0};
     IndexVec bodies = {0};
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
         const StateBit *state_bit = &circuit->bits[bit];
         for (uint32_t pin = 0; pin < pin_count(state_bit->type); pin++) {
-            PUSH(w->scratch, targets,
-                 format_string(w->scratch, "%s.%c",
-                               expr_name(w->scratch, flip_flop_name(circuit, bit)),
+            PUSH(scratch, targets,
+                 format_string(scratch, "%s.%c", expr_name(scratch, flip_flop_name(circuit, bit)),
                                state_bit->type->pins[pin]));
-            PUSH(w->scratch, bodies, state_bit->pins[pin]);
+            PUSH(scratch, bodies, state_bit->pins[pin]);
         }
     }
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++) {
-        PUSH(w->scratch, targets, expr_name(w->scratch, name_of(&circuit->outputs.names, bit)));
-        PUSH(w->scratch, bodies, circuit->output_exprs[bit]);
+        PUSH(scratch, targets, expr_name(scratch, name_of(&circuit->outputs.names, bit)));
+        PUSH(scratch, bodies, circuit->output_exprs[bit]);
     }
-    put_equation_list(w->text, targets.at, bodies.at, targets.count, &circuit->exprs,
+    put_equation_list(text, targets.at, bodies.at, targets.count, &circuit->exprs,
                       &circuit->variables);
+    pool_free(scratch);
 }
 
 void write_circuit(Text *text, const Circuit *circuit) {
@@ -85,6 +85,6 @@ void write_circuit(Text *text, const Circuit *circuit) {
         put_char(text, '\n');
     }
     put_char(text, '\n');
-    put_equations(&w);
+    put_circuit_equations(text, circuit);
     pool_free(w.scratch);
 }

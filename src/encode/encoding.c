@@ -2,54 +2,210 @@
 
 #include "base/limits.h"
 #include "base/words.h"
+#include "encode/methods.h"
+#include "encode/search/search.h"
 #include "fsm/code_book.h"
 
-static CodeBook *users_codes(Pool *pool, const Machine *machine, const EncodingOptions *options) {
-    const Place place = {.file = "--codes"};
+typedef struct {
+    const Names *names;
+    const char *list;   /* from the command line, or NULL */
+    const Cover *filed; /* from the file; may be empty */
+    const char *option; /* for errors */
+    const char *noun;
+} Wishes;
+
+/* NULL if nothing is given. `bits`, unless it is 0, is the length that the codes must have. */
+static CodeBook *given_codes(Pool *pool, const Wishes *wishes, uint32_t bits) {
+    const Place place = {.file = wishes->option};
+    CodeBook *book = NULL;
     SpanVec items = {0};
-    split_list(pool, span_of(options->codes), &items);
-    if (items.count == 0)
+    if (wishes->list)
+        split_list(pool, span_of(wishes->list), &items);
+    if (wishes->list && items.count == 0)
         fail_at(pool, place, "expected codes such as a=00,b=01");
-    CodeBook *book =
-        options->bits ? code_book_of_width(pool, &machine->states, options->bits) : NULL;
     for (size_t i = 0; i < items.count; i++) {
         Span name, code;
         split_assignment(pool, items.at[i], place, &name, &code);
-        const state_id state = names_find(&machine->states, name);
-        if (state == NO_NAME)
-            fail_at(pool, place, "unknown state '%.*s'%s", SPAN_ARGS(name),
-                    suggest_name(pool, name, &machine->states));
-        book = book ? book : code_book_new(pool, &machine->states, code, place);
-        code_book_set(book, state, code, place);
+        const uint32_t id = names_find(wishes->names, name);
+        if (id == NO_NAME)
+            fail_at(pool, place, "unknown %s '%.*s'%s", wishes->noun, SPAN_ARGS(name),
+                    suggest_name(pool, name, wishes->names));
+        book = book   ? book
+               : bits ? code_book_of_width(pool, wishes->names, bits)
+                      : code_book_new(pool, wishes->names, code, place);
+        code_book_set(book, id, code, place);
+    }
+    for (uint32_t id = 0; !wishes->list && id < wishes->filed->count; id++) {
+        const Layout *layout = wishes->filed->layout;
+        book = book ? book : code_book_of_width(pool, wishes->names, bits ? bits : layout->binary);
+        if (!cube_is_full(layout, cover_at(wishes->filed, id)))
+            code_book_set(book, id, span_of(cube_string(pool, layout, cover_at(wishes->filed, id))),
+                          NOWHERE);
     }
     return book;
 }
 
-static CodeBook *files_codes(Pool *pool, const Machine *machine, uint32_t bits) {
-    const Layout *layout = machine->codes.layout;
-    CodeBook *book = code_book_of_width(pool, &machine->states, bits ? bits : layout->binary);
-    for (state_id state = 0; state < state_count(machine); state++)
-        if (state_code(machine, state))
-            code_book_set(book, state,
-                          span_of(cube_string(pool, layout, state_code(machine, state))), NOWHERE);
-    return book;
+static void require_room(Pool *pool, const CodeBook *book, uint32_t needed, const char *subject) {
+    if (book->codes.layout->binary < needed)
+        fail(pool, STATUS_BAD_INPUT, "too few bits: %s need codes of at least %u, not %u", subject,
+             needed, book->codes.layout->binary);
 }
 
-Cover encode_states(Pool *pool, const Machine *machine, const EncodingOptions *options) {
-    static const char *const methods[] = {"binary", NULL};
-    if (options->name)
-        parse_choice(pool, span_of(options->name), methods, NOWHERE, "--encoding");
+static Cover symbol_codes(Pool *pool, const Ports *ports, const char *list, const char *option,
+                          bool complete) {
+    if (!is_symbolic(ports) && list)
+        fail_at(pool, (Place){.file = option}, "these ports are bits, and only symbols take codes");
+    if (!is_symbolic(ports))
+        return cover_new(pool, ports->layout);
+    CodeBook *book =
+        given_codes(pool, &(Wishes){&ports->symbols, list, &ports->chosen, option, "symbol"}, 0);
+    book = book ? book : code_book_of_width(pool, &ports->symbols, ports_width(ports));
+    require_room(pool, book, ports_width(ports), counted(pool, ports->symbols.count, "symbol"));
+    if (complete)
+        code_book_complete(book);
+    return book->codes;
+}
+
+static const FlipFlop **flip_flop_types(Pool *pool, const char *list, uint32_t bits) {
+    const FlipFlop **types = NEW_ARRAY(pool, const FlipFlop *, MAX(bits, 1));
+    SpanVec names = {0};
+    split_list(pool, span_of(list ? list : "d"), &names);
+    if (names.count != 1 && names.count != bits)
+        fail(pool, STATUS_BAD_INPUT, "--ff names %s for %s", counted(pool, names.count, "type"),
+             counted(pool, bits, "flip-flop"));
+    for (uint32_t bit = 0; bit < MAX(bits, 1) && names.count > 0; bit++) {
+        const Span name = names.at[names.count == 1 ? 0 : bit];
+        if (!(types[bit] = flip_flop_named(name)) && !span_is_keyword(name, "best"))
+            fail(pool, STATUS_BAD_INPUT, "--ff must be d, t, jk, sr or best, not '%.*s'",
+                 SPAN_ARGS(name));
+    }
+    return types;
+}
+
+static const Method *find_method(Pool *pool, const char *name) {
+    VEC(const char *) names = {0};
+    for (const Method *method = encoding_methods; method->name; method++)
+        PUSH(pool, names, method->name);
+    PUSH(pool, names, NULL);
+    return &encoding_methods[name ? parse_choice(pool, span_of(name), names.at, NOWHERE,
+                                                 "--encoding")
+                                  : 0];
+}
+
+static void hold_reset_at_zero(Pool *pool, CodeBook *book, state_id reset) {
+    const Layout *layout = book->codes.layout;
+    word *zeros = cube_new(pool, layout);
+    cube_set_number(layout, zeros, 0);
+    if (layout->binary > 0 && !cubes_equal(layout, cover_at(&book->codes, reset), zeros))
+        code_book_set(book, reset, span_of(cube_string(pool, layout, zeros)),
+                      (Place){.file = "--reset-zero"});
+}
+
+/* Gives each state that has no code the proposed one, if it is free. Spare bits go in front, at 0.
+ * For reset to be all zeros, the columns in which it has a 1 are complemented. */
+static void follow_proposal(Pool *pool, CodeBook *book, const Proposal *proposal,
+                            const word *complemented) {
+    const Layout *layout = book->codes.layout;
+    const uint32_t width = proposal->codes.layout->binary, spare = layout->binary - width;
+    word *code = cube_new(pool, layout);
+    for (state_id state = 0; state < book->codes.count; state++) {
+        cube_set_number(layout, code, 0);
+        for (uint32_t bit = 0; bit < width; bit++)
+            cube_set(code, spare + bit,
+                     literal_of(cube_get(cover_at(&proposal->codes, state), bit) !=
+                                (complemented ? cube_get(complemented, bit) : LITERAL_ZERO)));
+        code_book_offer(book, state, code);
+    }
+    code_book_complete(book);
+}
+
+static bool is_whole(const Cover *codes) {
+    for (size_t i = 0; i < codes->count; i++)
+        if (cube_binary_literals(codes->layout, cover_at(codes, i)) < codes->layout->binary)
+            return false;
+    return true;
+}
+
+static void search_for_the_rest(Pool *pool, const Machine *machine, const EncodingOptions *options,
+                                const Effort *effort, Encoding *encoding) {
+    const Assignment *given = &encoding->assignment;
+    bool settled =
+        is_whole(&given->states) && is_whole(&given->inputs) && is_whole(&given->outputs);
+    for (uint32_t bit = 0; bit < assignment_bits(given); bit++)
+        settled = settled && given->types[bit];
+    if (settled)
+        return;
+    const FoundAssignment found = search_assignment(
+        pool, &(AssignmentProblem){machine, *given, options->sharing, options->product_of_sums},
+        effort);
+    encoding->assignment = found.assignment;
+    encoding->cover = found.cover;
+    encoding->proved = found.proved;
+}
+
+Encoding encode_machine(Pool *pool, const Machine *machine, const EncodingOptions *options,
+                        const Effort *effort) {
     if (options->bits > MAX_PORTS)
         fail(pool, STATUS_LIMIT, "more than the limit of %d flip-flops", MAX_PORTS);
-    const uint32_t fewest = bits_to_number(state_count(machine));
-    CodeBook *book =
-        options->codes ? users_codes(pool, machine, options)
-        : machine->codes.count > 0 && !options->name
-            ? files_codes(pool, machine, options->bits)
-            : code_book_of_width(pool, &machine->states, options->bits ? options->bits : fewest);
-    if (book->codes.layout->binary < fewest)
-        fail(pool, STATUS_BAD_INPUT, "too few bits: %u states need codes of at least %u, not %u",
-             state_count(machine), fewest, book->codes.layout->binary);
-    code_book_complete(book);
-    return book->codes;
+    const Method *method = find_method(pool, options->name);
+    const Wishes wishes = {&machine->states, options->codes,
+                           options->name ? &(Cover){0} : &machine->codes, "--codes", "state"};
+    CodeBook *book = given_codes(pool, &wishes, options->bits);
+    const bool any_given = book != NULL;
+    const uint32_t bits = book ? book->codes.layout->binary : options->bits;
+    const Proposal proposal =
+        method->propose ? method->propose(pool, machine, bits, effort) : (Proposal){0};
+    if (proposal.objection)
+        warn_at(pool, NOWHERE, "the %s encoding does not apply, since %s; the codes are binary",
+                method->name, proposal.objection);
+    const uint32_t needed =
+        method->propose ? proposal.codes.layout->binary : bits_to_number(state_count(machine));
+    book = book ? book : code_book_of_width(pool, &machine->states, bits ? bits : needed);
+    const char *states = counted(pool, state_count(machine), "state");
+    require_room(pool, book, needed,
+                 method->propose
+                     ? format_string(pool, "%s in the %s encoding", states, method->name)
+                     : states);
+    Encoding encoding = {.method = any_given && is_whole(&book->codes) ? "given"
+                                   : proposal.objection                ? "binary"
+                                                                       : method->name};
+    if (options->reset_zero)
+        hold_reset_at_zero(pool, book, machine->reset);
+    if (method->propose)
+        follow_proposal(pool, book, &proposal,
+                        options->reset_zero ? cover_at(&proposal.codes, machine->reset) : NULL);
+    encoding.reads = !any_given && book->codes.layout->binary == needed ? proposal.reads : NULL;
+    encoding.assignment =
+        (Assignment){book->codes,
+                     symbol_codes(pool, &machine->inputs, options->input_codes, "--input-codes",
+                                  method->propose),
+                     symbol_codes(pool, &machine->outputs, options->output_codes, "--output-codes",
+                                  method->propose),
+                     flip_flop_types(pool, options->flip_flops, book->codes.layout->binary)};
+    search_for_the_rest(pool, machine, options, effort, &encoding);
+    return encoding;
+}
+
+static Cover own_copy(Pool *pool, const Cover *codes) {
+    Cover copy = cover_new(pool, layout_binary(pool, codes->layout->binary));
+    cover_append(&copy, codes);
+    return copy;
+}
+
+Machine *with_codes(Pool *pool, const Machine *machine, const Assignment *assignment) {
+    Machine *copy = machine_like(pool, machine);
+    copy->states = names_copy(pool, &machine->states);
+    copy->reset = machine->reset;
+    for (state_id state = 0; state < state_count(machine); state++) {
+        FOR_EACH_ROW (row, machine, state)
+            add_row(copy, *row);
+        end_state(copy);
+    }
+    if (machine->state_output)
+        copy->state_output = COPY_ARRAY(pool, machine->state_output, state_count(machine));
+    inherit_state_details(copy, machine, NULL);
+    copy->codes = own_copy(pool, &assignment->states);
+    copy->inputs.chosen = own_copy(pool, &assignment->inputs);
+    copy->outputs.chosen = own_copy(pool, &assignment->outputs);
+    return copy;
 }

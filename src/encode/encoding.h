@@ -1,16 +1,38 @@
-/* Choosing the binary codes of a machine's states. */
+/* Choosing the assignment: the codes of states and symbols, and the types of the flip-flops. */
 #ifndef ENCODE_ENCODING_H
 #define ENCODE_ENCODING_H
 
+#include "encode/assignment.h"
 #include "fsm/machine.h"
+#include "logic/minimize.h"
 
+/* Any string may be NULL. What is given stays, and the method chooses the rest. */
 typedef struct {
-    const char *name;  /* of a method; NULL: the file's codes if it has any, else the default */
-    const char *codes; /* "a=00,b=01", for some states or all; may be NULL */
-    uint32_t bits;     /* 0: as many as the given codes have, else the fewest */
+    const char *name;  /* of a method; NULL for `best`, with the file's codes as given */
+    const char *codes; /* "a=00,b=01" */
+    const char *input_codes, *output_codes;
+    uint32_t bits; /* 0: as many as the given codes have, or the method needs */
+    bool reset_zero;
+    const char *flip_flops; /* "jk", "d,jk,t" or "best"; NULL for D */
+    /* The cost to keep low: */
+    Sharing sharing;
+    bool product_of_sums;
 } EncodingOptions;
 
-/* A distinct code for each state of a machine without timers. */
-Cover encode_states(Pool *pool, const Machine *machine, const EncodingOptions *options);
+typedef struct {
+    Assignment assignment;
+    const char *method; /* "given" if there was nothing to choose */
+    Cover cover;        /* of the excitation function, from the search; perhaps empty */
+    bool proved;        /* no assignment is better */
+    /* NULL, or for each flip-flop a cube that fixes the flip-flops that its pins may depend on. */
+    const word *const *reads;
+} Encoding;
+
+/* The machine has no timers. */
+Encoding encode_machine(Pool *pool, const Machine *machine, const EncodingOptions *options,
+                        const Effort *effort);
+
+/* A copy of the machine that carries the assignment's codes. */
+Machine *with_codes(Pool *pool, const Machine *machine, const Assignment *assignment);
 
 #endif

@@ -9,8 +9,7 @@ typedef struct {
     bool any_on, any_off;
 } Table;
 
-/* A value of the machine's ports as the circuit has it. */
-static const word *coded(const Ports *ports, const Cover *codes, const word *value) {
+const word *coded(const Ports *ports, const Cover *codes, const word *value) {
     const uint32_t symbol = symbol_with_code(ports, value);
     return symbol != NO_NAME    ? cover_at(codes, symbol)
            : is_symbolic(ports) ? codes->layout->full
@@ -69,4 +68,58 @@ Function excitation_function(Pool *pool, const Machine *machine, const Assignmen
             add_entry(&t, state, *row);
     }
     return t.function;
+}
+
+/* The cube's inputs, with one output. */
+static word *add_for_pin(Cover *cover, const word *cube, uint32_t output) {
+    word *added = cover_add(cover, cover->layout->zero_bits);
+    cube_splice(added, 0, cube, 0, cover->layout->binary);
+    bit_set(added, output_bit(cover->layout, output));
+    return added;
+}
+
+void demand_transition(Function *function, const Assignment *assignment, const word *from,
+                       const word *to) {
+    const uint32_t inputs = assignment->inputs.layout->binary;
+    word *cube = cube_new(function->on.pool, function->layout);
+    cube_splice(cube, inputs, from, 0, assignment_bits(assignment));
+    for (uint32_t bit = 0, output = 0; bit < assignment_bits(assignment); bit++) {
+        const FlipFlop *type = assignment->types[bit];
+        for (uint32_t pin = 0; pin < pin_count(type); pin++, output++) {
+            for (Literal now = LITERAL_ZERO; now <= LITERAL_ONE; now++) {
+                const Literal value =
+                    excitation(type, pin, now == LITERAL_ONE, cube_get(to, bit) == LITERAL_ONE);
+                if (value != LITERAL_ANY && cube_get(from, bit) & now)
+                    cube_set(add_for_pin(value == LITERAL_ONE ? &function->on : &function->off,
+                                         cube, output),
+                             inputs + bit, now);
+            }
+        }
+    }
+    pool_release(cube);
+}
+
+static void widen_for_pins(Cover *cover, const Assignment *assignment, const word *const *reads) {
+    const uint32_t inputs = assignment->inputs.layout->binary, bits = assignment_bits(assignment);
+    word *cube = cube_new(cover->pool, cover->layout);
+    for (size_t i = 0, count = cover->count; i < count; i++) {
+        for (uint32_t bit = 0, output = 0; bit < bits; bit++) {
+            cube_copy(cover->layout, cube, cover_at(cover, i));
+            for (uint32_t other = 0; other < bits; other++)
+                if (cube_get(reads[bit], other) == LITERAL_ANY)
+                    cube_set(cube, inputs + other, LITERAL_ANY);
+            const bool is_wider =
+                cube_binary_literals(assignment->states.layout, reads[bit]) < bits;
+            for (uint32_t pin = 0; pin < pin_count(assignment->types[bit]); pin++, output++)
+                if (is_wider && bit_test(cube, output_bit(cover->layout, output)))
+                    add_for_pin(cover, cube, output);
+        }
+    }
+    pool_release(cube);
+}
+
+void demand_independence(Function *function, const Assignment *assignment,
+                         const word *const *reads) {
+    widen_for_pins(&function->on, assignment, reads);
+    widen_for_pins(&function->off, assignment, reads);
 }

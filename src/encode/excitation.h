@@ -10,5 +10,15 @@
  * in turn, and then the machine's. Only the ON and OFF sets are given, so unused codes, unspecified
  * rows and each flip-flop's own don't-cares are all open. The machine has no timers. */
 Function excitation_function(Pool *pool, const Machine *machine, const Assignment *assignment);
+/* A value of the machine's ports as the circuit has it. `codes` are the assignment's for them. */
+const word *coded(const Ports *ports, const Cover *codes, const word *value);
+
+/* Demands that every input takes the codes of the cube `from` to the code `to`. */
+void demand_transition(Function *function, const Assignment *assignment, const word *from,
+                       const word *to);
+/* Demands that each flip-flop's pins depend on no flip-flops but those that its cube in `reads`
+ * fixes. The codes must allow that. */
+void demand_independence(Function *function, const Assignment *assignment,
+                         const word *const *reads);
 
 #endif

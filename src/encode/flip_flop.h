@@ -12,6 +12,7 @@ typedef struct {
     /* The next state, '0', '1' or '?' (forbidden), for each present state and value of the pins,
      * the first pin being the most significant bit. */
     const char *characteristic[2];
+    const char *equation; /* the same as a sum of products of the pins and Q */
 } FlipFlop;
 
 /* Ended by a row without a name. */

@@ -2,26 +2,35 @@
 #ifndef ENCODE_SYNTHESIS_H
 #define ENCODE_SYNTHESIS_H
 
+#include "base/document/document.h"
 #include "encode/circuit.h"
 #include "encode/encoding.h"
 #include "logic/minimize.h"
 
 typedef struct {
     EncodingOptions encoding;
-    const char *flip_flop;       /* "jk"; NULL for D */
     const char *state_variables; /* "Q1,Q0"; NULL for y1 y2 ... */
-    Sharing sharing;
-    bool product_of_sums;
+    bool self_start;             /* every unused code leads to a used one, in one clock */
 } SynthesisOptions;
 
 typedef struct {
     const Machine *machine; /* the input, flat; it may be the input itself */
+    Encoding encoding;
     const Circuit *circuit;
     Minimized logic;
+    bool constrained; /* unused codes were given values, so no search could prove a minimum */
 } Synthesis;
 
 /* The circuit is checked against the machine, row by row, before it is returned. */
 Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions *options,
                      const Effort *effort);
+
+/* Warns of unused codes from which no inputs lead back to a state. */
+void warn_of_lock_up(Pool *pool, const Synthesis *synthesis, Place place);
+
+Document *explain_synthesis(Pool *pool, const Synthesis *synthesis);
+/* A table of the cost of every encoding with every type of flip-flop. The machine has no timers. */
+Document *compare_encodings(Pool *pool, const Machine *machine, const SynthesisOptions *options,
+                            const Effort *effort);
 
 #endif

@@ -42,10 +42,18 @@ void code_book_set(CodeBook *book, uint32_t id, Span code, Place place) {
     PUSH(pool, book->owners, id);
 }
 
+void code_book_offer(CodeBook *book, uint32_t id, const word *code) {
+    if (!cube_is_full(book->codes.layout, cover_at(&book->codes, id)) ||
+        keys_intern(&book->taken, code) < book->owners.count)
+        return;
+    cube_copy(book->codes.layout, cover_at(&book->codes, id), code);
+    PUSH(book->codes.pool, book->owners, id);
+}
+
 void code_book_complete(CodeBook *book) {
     const Layout *layout = book->codes.layout;
     uint64_t number = 0;
-    for (uint32_t id = 0; id < book->names->count; id++) {
+    for (uint32_t id = 0; layout->binary > 0 && id < book->names->count; id++) {
         word *cube = cover_at(&book->codes, id);
         if (!cube_is_full(layout, cube))
             continue;

@@ -18,6 +18,8 @@ CodeBook *code_book_new(Pool *pool, const Names *names, Span sample, Place place
 CodeBook *code_book_of_width(Pool *pool, const Names *names, uint32_t width);
 /* Refuses other characters than bits, another length, a code in use, and a second code. */
 void code_book_set(CodeBook *book, uint32_t id, Span code, Place place);
+/* Gives the code to the name if that has none and the code is free. */
+void code_book_offer(CodeBook *book, uint32_t id, const word *code);
 /* Gives the lowest free codes, in order, to the names that have none. There must be enough. */
 void code_book_complete(CodeBook *book);
 

@@ -8,7 +8,8 @@
 
 static Ports ports_new(Pool *pool, uint32_t width) {
     const Layout *layout = layout_binary(pool, width);
-    return (Ports){layout, names_new(pool), false, names_new(pool), cover_new(pool, layout)};
+    return (Ports){layout,          names_new(pool),         false,
+                   names_new(pool), cover_new(pool, layout), cover_new(pool, layout)};
 }
 
 Ports ports_unnamed(Pool *pool, const char *stem, uint32_t width) {
@@ -39,6 +40,10 @@ Ports ports_copy(Pool *pool, const Ports *ports) {
     copy.named = ports->named;
     copy.symbols = names_copy(pool, &ports->symbols);
     cover_append(&copy.codes, &ports->codes);
+    if (ports->chosen.count > 0) {
+        copy.chosen = cover_new(pool, layout_binary(pool, ports->chosen.layout->binary));
+        cover_append(&copy.chosen, &ports->chosen);
+    }
     return copy;
 }
 

@@ -13,7 +13,8 @@ typedef struct {
     Names names;          /* of the bits */
     bool named;           /* by the user, rather than x1 x2 ... */
     Names symbols;
-    Cover codes; /* of the symbols */
+    Cover codes;  /* of the symbols */
+    Cover chosen; /* the codes that a machine's symbols are to have in a circuit, or none */
 } Ports;
 
 Ports ports_unnamed(Pool *pool, const char *stem, uint32_t width);

@@ -1,3 +1,5 @@
+#include "encode/analysis.h"
+#include "encode/methods.h"
 #include "encode/synthesis.h"
 #include "support/harness.h"
 #include "support/plain.h"
@@ -60,15 +62,77 @@ TEST(the_written_equations_follow_every_row_with_every_flip_flop) {
         const Plain plain =
             random_plain(&random, 1 + round % 7, round % 3, 1 + round % 2, round % 5 * 15);
         const SynthesisOptions options = {
-            .flip_flop = (const char *[]){"d", "t", "jk", "sr"}[random_int(&random, 4)],
-            .sharing = round / 4 % 2 ? SHARE_TERMS : SEPARATE_OUTPUTS,
-            .product_of_sums = round % 11 == 0,
+            .encoding.flip_flops = (const char *[]){"d", "t", "jk", "sr"}[random_int(&random, 4)],
+            .encoding.sharing = round / 4 % 2 ? SHARE_TERMS : SEPARATE_OUTPUTS,
+            .encoding.product_of_sums = round % 11 == 0,
             .encoding.name = "binary"};
         const Machine *machine = machine_from(scratch, plain_as_kiss(scratch, &plain, &random));
         expect_rows(
             &plain,
             written_and_read(scratch, synthesize(scratch, machine, &options, &(Effort){0}).circuit),
-            options.flip_flop);
+            options.encoding.flip_flops);
+        pool_free(scratch);
+    }
+}
+
+TEST(analysis_of_the_equations_implements_the_machine_in_every_encoding) {
+    Random random = {2};
+    for (int round = 0; round < 25; round++) {
+        const Plain plain = random_plain(&random, 1 + round % 4, 1 + round % 2, 2, round % 3 * 15);
+        const Machine *machine = machine_from(pool, plain_as_kiss(pool, &plain, &random));
+        for (const Method *method = encoding_methods; method->name; method++) {
+            for (const FlipFlop *type = flip_flops; type->name; type++) {
+                Pool *scratch = pool_new(pool);
+                const SynthesisOptions options = {.encoding = {.name = method->name,
+                                                               .flip_flops = type->name,
+                                                               .reset_zero = round % 2}};
+                const Synthesis synthesis =
+                    synthesize(scratch, machine, &options, &(Effort){.level = EFFORT_FAST});
+                const Analysis analysis =
+                    analyze_circuit(scratch, written_and_read(scratch, synthesis.circuit), false);
+                const Plain found = plain_of(analysis.machine);
+                assert_int_equal(shortest_failure(&plain, &found), 0);
+                explain_synthesis(scratch, &synthesis);
+                explain_analysis(scratch, &analysis);
+                pool_free(scratch);
+            }
+        }
+    }
+}
+
+static void expect_self_start(const Circuit *circuit, const char *type, unsigned code) {
+    const uint32_t bits = flip_flop_count(circuit), width = circuit->variables.count;
+    for (unsigned input = 0; input >> (width - bits) == 0; input++) {
+        bool used = circuit->codes.count == 0;
+        word next = 0;
+        for (uint32_t bit = 0; bit < bits; bit++) {
+            const expr_id *pins = circuit->bits[bit].pins;
+            const unsigned point = input << bits | code;
+            cube_set(
+                &next, bit,
+                literal_of(next_bit(type, code >> (bits - 1 - bit) & 1,
+                                    value_at(&circuit->exprs, pins[0], point, width),
+                                    type[1] && value_at(&circuit->exprs, pins[1], point, width))));
+        }
+        for (size_t state = 0; state < circuit->codes.count; state++)
+            used = used || *cover_at(&circuit->codes, state) == next;
+        assert_true(used);
+    }
+}
+
+TEST(with_self_start_every_code_leads_to_a_used_one) {
+    Random random = {3};
+    for (int round = 0; round < 120; round++) {
+        Pool *scratch = pool_new(pool);
+        const Plain plain = random_plain(&random, round < 4 ? 14 : 3 + round % 5, 1, 1, 0);
+        const SynthesisOptions options = {.encoding = {.name = round < 40 ? "one-hot" : "gray",
+                                                       .flip_flops = flip_flops[round % 4].name},
+                                          .self_start = true};
+        const Machine *machine = machine_from(scratch, plain_as_kiss(scratch, &plain, &random));
+        const Circuit *circuit =
+            synthesize(scratch, machine, &options, &(Effort){.level = EFFORT_FAST}).circuit;
+        for (unsigned code = 0; code >> flip_flop_count(circuit) == 0; code += round < 4 ? 7 : 1)
+            expect_self_start(circuit, options.encoding.flip_flops, code);
         pool_free(scratch);
     }
 }
@@ -77,7 +141,7 @@ static void synthesize_detector(Pool *pool, void *context) {
     (void)context;
     const Machine *machine =
         machine_from(pool, "0 a b 0\n1 a a 0\n0 b b 0\n1 b c 0\n0 c b 1\n1 c a 0\n");
-    const SynthesisOptions options = {.flip_flop = "jk", .encoding.name = "binary"};
+    const SynthesisOptions options = {.encoding.flip_flops = "jk", .encoding.name = "binary"};
     written_and_read(pool, synthesize(pool, machine, &options, &(Effort){0}).circuit);
 }
 
@@ -89,6 +153,8 @@ TEST(running_out_of_memory_anywhere_is_a_clean_error) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_written_equations_follow_every_row_with_every_flip_flop),
+        cmocka_unit_test(analysis_of_the_equations_implements_the_machine_in_every_encoding),
+        cmocka_unit_test(with_self_start_every_code_leads_to_a_used_one),
         cmocka_unit_test(running_out_of_memory_anywhere_is_a_clean_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,7 +32,7 @@ void run_in_pool(TestBody *body);
         if (!(condition)) {                                                                        \
             print_error(__VA_ARGS__);                                                              \
             print_error("\n");                                                                     \
-            assert_true(!#condition);                                                              \
+            assert_null(#condition);                                                               \
         }                                                                                          \
     } while (0)
 

@@ -4,10 +4,11 @@
 
 #include "base/limits.h"
 #include "fsm/edges.h"
+#include "fsm/formats/specification.h"
 #include "logic/expr/lexer.h"
 #include "logic/expr/sheet.h"
 
-static Ports read_symbols(Pool *pool, Json list) {
+static Ports read_symbols(Pool *pool, Json list, Json codes) {
     Names symbols = names_new(list.pool);
     for (size_t i = 0; i < json_length(list); i++) {
         const Json symbol = json_element(list, i);
@@ -18,7 +19,17 @@ static Ports read_symbols(Pool *pool, Json list) {
     }
     if (symbols.count == 0)
         fail_at(list.pool, list.place, "an alphabet needs at least one symbol");
-    return ports_symbolic(pool, &symbols);
+    Ports ports = ports_symbolic(pool, &symbols);
+    const Names coded = json_given(codes) ? json_keys(codes) : names_new(list.pool);
+    CodeBook *book = NULL;
+    for (uint32_t i = 0; i < coded.count; i++) {
+        const Json code = json_member(codes, name_of(&coded, i));
+        if (strcmp(name_of(&coded, i), "comment") != 0 ||
+            names_find(&symbols, span_of("comment")) != NO_NAME)
+            choose_symbol_code(&ports, &book, span_of(name_of(&coded, i)), span_of(json_text(code)),
+                               code.place);
+    }
+    return ports;
 }
 
 Ports read_json_ports(Pool *pool, Json root, const char *what) {
@@ -26,8 +37,11 @@ Ports read_json_ports(Pool *pool, Json root, const char *what) {
     const Json symbols = json_member(root, format_string(root.pool, "%s_symbols", what));
     if (json_given(bits) && json_given(symbols))
         fail_at(pool, symbols.place, "give either \"%ss\" or \"%s_symbols\", not both", what, what);
+    const Json codes = json_member(root, format_string(root.pool, "%s_codes", what));
     if (json_given(symbols))
-        return read_symbols(pool, symbols);
+        return read_symbols(pool, symbols, codes);
+    if (json_given(codes))
+        fail_at(pool, codes.place, "only symbols take codes");
     if (!json_given(bits))
         fail_at(pool,
                 (Place){.file = root.place.file, .path = format_string(root.pool, "%ss", what)},
@@ -130,6 +144,15 @@ void put_json_ports(Text *text, Pool *scratch, const Ports *ports, const char *w
         PUSH(scratch, names, vector_declaration(scratch, &ports->names, bit));
     put_format(text, "\"%s%s\": ", what, is_symbolic(ports) ? "_symbols" : "s");
     put_json_strings(text, names.at, names.count);
+    uint32_t coded = 0;
+    for (uint32_t symbol = 0; symbol < ports->symbols.count; symbol++) {
+        if (!chosen_code(scratch, ports, symbol))
+            continue;
+        put(text, coded++ > 0 ? ", " : format_string(scratch, ",\n  \"%s_codes\": {", what));
+        put_quoted(text, name_of(&ports->symbols, symbol));
+        put_format(text, ": \"%s\"", chosen_code(scratch, ports, symbol));
+    }
+    put(text, coded > 0 ? "}" : "");
 }
 
 static void put_assignments(Text *text, Pool *scratch, const Ports *outputs, const word *cube) {

@@ -30,9 +30,9 @@ typedef struct {
 } JsonReader;
 
 static const char *const root_keys[] = {
-    "fsmtool",       "name",           "type",        "inputs",  "outputs",
-    "input_symbols", "output_symbols", "reset",       "states",  "transitions",
-    "priority",      "defaults",       "unspecified", "$schema", NULL};
+    "fsmtool",        "name",        "type",         "inputs",      "outputs",  "input_symbols",
+    "output_symbols", "reset",       "states",       "transitions", "priority", "defaults",
+    "unspecified",    "input_codes", "output_codes", "$schema",     NULL};
 static const char *const state_keys[] = {"name", "code", "output", "hold", NULL};
 static const char *const transition_keys[] = {"from",   "to",    "when", "input",
                                               "output", "after", NULL};

@@ -72,6 +72,10 @@ static bool read_annotation(HeaderReader *r) {
     } else if (is(r, "input_symbol") || is(r, "output_symbol")) {
         read_code(r, is(r, "input_symbol") ? &header->inputs.symbols : &header->outputs.symbols,
                   true);
+    } else if (is(r, "input_code") || is(r, "output_code")) {
+        read_code(
+            r, is(r, "input_code") ? &header->inputs.chosen_codes : &header->outputs.chosen_codes,
+            true);
     } else if (is(r, "code")) {
         read_code(r, &header->codes, false);
     } else if (is(r, "name")) {
@@ -181,7 +185,12 @@ static Ports symbolic_ports(const HeaderReader *r, Pool *pool, KissSide *side) {
     for (uint32_t i = 0; i < side->symbols.count; i++)
         code_book_set(book, i, side->symbols.at[i].bits, side->symbols.at[i].place);
     side->coded.codes = book->codes;
-    return ports_symbolic(pool, &side->coded.symbols);
+    Ports ports = ports_symbolic(pool, &side->coded.symbols);
+    book = NULL;
+    for (const KissCode *code = side->chosen_codes.at;
+         code && code < side->chosen_codes.at + side->chosen_codes.count; code++)
+        choose_symbol_code(&ports, &book, code->name, code->bits, code->place);
+    return ports;
 }
 
 static Ports make_ports(HeaderReader *r, Pool *pool, KissSide *side, bool inputs) {

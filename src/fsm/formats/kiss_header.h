@@ -22,7 +22,7 @@ typedef struct {
     KissCount width;
     Names names;
     Place names_place;
-    KissCodes symbols;
+    KissCodes symbols, chosen_codes;
     bool declared;        /* the width is not merely that of the first row */
     const Layout *layout; /* of the bits in the rows */
     Ports coded;          /* the symbols, with the codes that the file gives them */

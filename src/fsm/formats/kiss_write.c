@@ -28,11 +28,14 @@ static const char *spelling(const Machine *machine, const char **aliases, state_
 }
 
 static void put_ports(Text *text, Pool *pool, const Ports *ports, const char *names,
-                      const char *symbol) {
-    for (uint32_t id = 0; id < ports->symbols.count; id++)
-        put_format(text, "#.%s %s %s\n", symbol,
-                   quoted_if_needed(pool, name_of(&ports->symbols, id), ""),
+                      const char *side) {
+    for (uint32_t id = 0; id < ports->symbols.count; id++) {
+        const char *symbol = quoted_if_needed(pool, name_of(&ports->symbols, id), "");
+        put_format(text, "#.%s_symbol %s %s\n", side, symbol,
                    cube_string(pool, ports->layout, cover_at(&ports->codes, id)));
+        if (chosen_code(pool, ports, id))
+            put_format(text, "#.%s_code %s %s\n", side, symbol, chosen_code(pool, ports, id));
+    }
     if (!ports->named)
         return;
     put_format(text, "#.%s", names);
@@ -48,8 +51,8 @@ static void put_annotations(Text *text, Pool *pool, const Machine *machine, cons
         put(text, "#.type moore\n");
     if (machine->missing_is_distinct)
         put(text, "#.unspecified distinct\n");
-    put_ports(text, pool, &machine->inputs, "ilb", "input_symbol");
-    put_ports(text, pool, &machine->outputs, "ob", "output_symbol");
+    put_ports(text, pool, &machine->inputs, "ilb", "input");
+    put_ports(text, pool, &machine->outputs, "ob", "output");
     for (state_id state = 0; state < state_count(machine); state++) {
         if (aliases && aliases[state])
             put_format(text, "#.name %s %s\n", aliases[state],

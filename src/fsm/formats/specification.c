@@ -49,6 +49,25 @@ void spec_set_code(Specification *spec, state_id state, Span code, Place place) 
     code_book_set(spec->code_book, state, code, place);
 }
 
+void choose_symbol_code(Ports *ports, CodeBook **book, Span symbol, Span code, Place place) {
+    Pool *pool = ports->symbols.pool;
+    const uint32_t id = names_find(&ports->symbols, symbol);
+    if (id == NO_NAME)
+        fail_at(pool, place, "unknown symbol '%.*s'%s", SPAN_ARGS(symbol),
+                suggest_name(pool, symbol, &ports->symbols));
+    if (!*book)
+        *book = code_book_new(pool, &ports->symbols, code, place);
+    code_book_set(*book, id, code, place);
+    ports->chosen = (*book)->codes;
+}
+
+const char *chosen_code(Pool *pool, const Ports *ports, uint32_t symbol) {
+    const Cover *chosen = &ports->chosen;
+    const bool has_one =
+        symbol < chosen->count && !cube_is_full(chosen->layout, cover_at(chosen, symbol));
+    return has_one ? cube_string(pool, chosen->layout, cover_at(chosen, symbol)) : NULL;
+}
+
 void require_distinct_ports(Pool *pool, const Machine *machine, Place place) {
     const Names *outputs = &machine->outputs.names;
     for (uint32_t id = 0; machine->inputs.named && machine->outputs.named && id < outputs->count;

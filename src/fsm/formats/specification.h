@@ -35,6 +35,10 @@ void spec_add_row(Specification *spec, WrittenRow row, const Place *place);
 void order_states_by_first_row(Specification *spec);
 /* Records a state's code. Codes must be bits, of one length, and distinct. */
 void spec_set_code(Specification *spec, state_id state, Span code, Place place);
+/* Records the code that a symbol is to have. `book` starts as NULL. */
+void choose_symbol_code(Ports *ports, CodeBook **book, Span symbol, Span code, Place place);
+/* That code, or NULL. */
+const char *chosen_code(Pool *pool, const Ports *ports, uint32_t symbol);
 /* Refuses a name that an input and an output share. */
 void require_distinct_ports(Pool *pool, const Machine *machine, Place place);
 /* "dont-care", "stay" or "distinct". */

@@ -3,8 +3,8 @@
 #include "logic/cube.h"
 
 const char *const table_keywords[TABLE_DECLARATIONS + 1] = {
-    "name",           "type",        "input", "output", "input_symbols",
-    "output_symbols", "unspecified", "reset", "code",   NULL};
+    "name",        "type",  "input", "output",     "input_symbols", "output_symbols",
+    "unspecified", "reset", "code",  "input_code", "output_code",   NULL};
 
 bool is_dash(Span cell) {
     return cube_text_width(cell) > 0 && !find_unquoted(cell, "012xX");

@@ -14,6 +14,8 @@ typedef enum {
     TABLE_UNSPECIFIED,
     TABLE_RESET,
     TABLE_CODE,
+    TABLE_INPUT_CODE,
+    TABLE_OUTPUT_CODE,
     TABLE_DECLARATIONS,
 } TableDeclaration;
 

@@ -317,6 +317,16 @@ static void read_codes(const TableReader *r) {
                       r->grid.lines.at[state + 1]);
 }
 
+static void read_symbol_codes(const TableReader *r, TableDeclaration kind, Ports *ports) {
+    const SpanVec *codes = &r->grid.declared[kind];
+    CodeBook *book = NULL;
+    for (size_t i = 0; i < codes->count; i++) {
+        Span symbol, code;
+        split_assignment(r->pool, codes->at[i], place_of(r, codes->at[i]), &symbol, &code);
+        choose_symbol_code(ports, &book, symbol, code, place_of(r, codes->at[i]));
+    }
+}
+
 /* The one word of a declaration, or an empty span. */
 static Span declared_word(const TableReader *r, TableDeclaration kind) {
     const SpanVec *words = &r->grid.declared[kind];
@@ -351,6 +361,8 @@ static void read_declarations(const TableReader *r) {
     if (unspecified.length > 0)
         r->spec->unspecified = parse_unspecified(r->pool, unspecified, place_of(r, unspecified));
     read_codes(r);
+    read_symbol_codes(r, TABLE_INPUT_CODE, &machine->inputs);
+    read_symbol_codes(r, TABLE_OUTPUT_CODE, &machine->outputs);
     if (reset.length > 0)
         machine->reset = read_reset(r, reset);
 }

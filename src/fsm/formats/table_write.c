@@ -51,6 +51,19 @@ static void put_ports(Text *text, Pool *pool, const Machine *machine, const Port
     put_char(text, '\n');
 }
 
+static void put_codes(Text *text, Pool *pool, const char *keyword, const Names *names,
+                      const Cover *codes) {
+    bool any = false;
+    for (uint32_t id = 0; id < codes->count; id++) {
+        if (cube_is_full(codes->layout, cover_at(codes, id)))
+            continue;
+        put_format(text, "%s %s=", any ? "" : keyword, spell(pool, name_of(names, id)));
+        put_cube(text, codes->layout, cover_at(codes, id));
+        any = true;
+    }
+    put(text, any ? "\n" : "");
+}
+
 static void put_declarations(Text *text, Pool *pool, const Machine *machine) {
     if (machine->name && *machine->name)
         put_format(text, "name %s\n", spell(pool, machine->name));
@@ -65,15 +78,9 @@ static void put_declarations(Text *text, Pool *pool, const Machine *machine) {
         put(text, "unspecified distinct\n");
     if (machine->reset != 0)
         put_format(text, "reset %s\n", spell(pool, state_name(machine, machine->reset)));
-    const char *lead = "code ";
-    for (state_id state = 0; state < state_count(machine); state++) {
-        if (state_code(machine, state)) {
-            put_format(text, "%s%s=", lead, spell(pool, state_name(machine, state)));
-            put_cube(text, machine->codes.layout, state_code(machine, state));
-            lead = " ";
-        }
-    }
-    put(text, *lead == ' ' ? "\n" : "");
+    put_codes(text, pool, "code", &machine->states, &machine->codes);
+    put_codes(text, pool, "input_code", &machine->inputs.symbols, &machine->inputs.chosen);
+    put_codes(text, pool, "output_code", &machine->outputs.symbols, &machine->outputs.chosen);
 }
 
 void write_table(Text *text, const Machine *machine) {

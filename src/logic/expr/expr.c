@@ -22,6 +22,15 @@ static expr_id add_operation(Exprs *exprs, ExprKind kind, const expr_id *operand
     return add_node(exprs, node);
 }
 
+Exprs exprs_copy(Pool *pool, const Exprs *exprs) {
+    Exprs copy = exprs_new(pool);
+    for (size_t i = 0; i < exprs->nodes.count; i++)
+        PUSH(pool, copy.nodes, exprs->nodes.at[i]);
+    for (size_t i = 0; i < exprs->operands.count; i++)
+        PUSH(pool, copy.operands, exprs->operands.at[i]);
+    return copy;
+}
+
 expr_id expr_constant(Exprs *exprs, bool value) {
     return add_node(exprs, (ExprNode){.kind = EXPR_CONSTANT, .value = value});
 }
@@ -76,7 +85,7 @@ expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit, bool inver
     Pool *scratch = pool_new(exprs->pool);
     Cover cubes = cover_new(scratch, cover->layout);
     for (size_t i = 0; i < cover->count; i++)
-        if (bit_test(cover_at(cover, i), bit))
+        if (bit == NO_BIT || bit_test(cover_at(cover, i), bit))
             cover_add(&cubes, cover_at(cover, i));
     cubes = cover_sorted(scratch, &cubes);
     expr_id *terms = NEW_ARRAY(scratch, expr_id, cubes.count);

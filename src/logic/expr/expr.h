@@ -32,6 +32,8 @@ static inline expr_id expr_operand(const Exprs *exprs, expr_id expr, uint32_t in
     return exprs->operands.at[exprs->nodes.at[expr].value + index];
 }
 
+Exprs exprs_copy(Pool *pool, const Exprs *exprs);
+
 expr_id expr_constant(Exprs *exprs, bool value);
 expr_id expr_literal(Exprs *exprs, uint32_t variable, bool positive);
 expr_id expr_not(Exprs *exprs, expr_id operand);
@@ -41,8 +43,8 @@ expr_id expr_pair(Exprs *exprs, ExprKind kind, expr_id a, expr_id b);
 
 /* The product of a cube's binary literals. Its variable v becomes variable `first_variable` + v. */
 expr_id expr_of_cube(Exprs *exprs, const Layout *layout, const word *cube, uint32_t first_variable);
-/* The sum of the cubes that hold `bit`, in the order of cube_compare; or if `inverted`, its
- * complement as a product of sums. */
+/* The sum of the cubes that hold `bit` (all, if that is NO_BIT), in the order of cube_compare; or
+ * if `inverted`, its complement as a product of sums. */
 expr_id expr_of_cover(Exprs *exprs, const Cover *cover, uint32_t bit, bool inverted);
 
 #endif

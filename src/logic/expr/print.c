@@ -20,7 +20,9 @@ void put_expr(Text *text, const Exprs *exprs, expr_id expr, const Names *names) 
         put(text, expr_name(text->pool, name_of(names, node->value)));
     for (uint32_t i = 0; i < node->operand_count; i++) {
         const expr_id operand = expr_operand(exprs, expr, i);
-        const bool grouped = tightness(exprs->nodes.at[operand].kind) < tightness(node->kind);
+        const ExprKind inner = exprs->nodes.at[operand].kind;
+        const bool grouped = tightness(inner) < tightness(node->kind) ||
+                             (inner == EXPR_NOT && node->kind == EXPR_NOT);
         if (i > 0)
             put(text, node->kind == EXPR_OR ? " + " : node->kind == EXPR_XOR ? " ^ " : " ");
         put(text, grouped ? "(" : "");
@@ -29,6 +31,12 @@ void put_expr(Text *text, const Exprs *exprs, expr_id expr, const Names *names) 
     }
     if (node->kind == EXPR_NOT)
         put_char(text, '\'');
+}
+
+const char *expr_string(Pool *pool, const Exprs *exprs, expr_id expr, const Names *names) {
+    Text text = text_new(pool);
+    put_expr(&text, exprs, expr, names);
+    return text_string(&text);
 }
 
 void put_equation_list(Text *text, const char *const *targets, const expr_id *bodies, size_t count,

@@ -1,0 +1,104 @@
+#include "encode/unused_codes.h"
+
+enum { CODES_LISTED = 12, MOST_EXPLORED = 64 };
+
+typedef struct {
+    Pool *pool;
+    Stepper *stepper;
+    VEC(Question) questions;
+    Cases cases;
+    Keys used;       /* the stepper's states, in the order of the used codes */
+    Keys explored;   /* the other states, the surveyed ones first */
+    VEC(word) steps; /* between those */
+    VEC(bool) escapes;
+} Surveyor;
+
+static void list_unused(Surveyor *s, Survey *survey) {
+    const Layout *layout = survey->codes.layout;
+    word *code = cube_new(s->pool, layout);
+    for (uint64_t number = 0; number < (survey->whole ? (uint64_t)1 << layout->binary : 2);
+         number++) {
+        for (uint32_t bit = 0; bit < layout->binary; bit++)
+            cube_set(code, bit,
+                     literal_of(survey->whole ? number >> (layout->binary - 1 - bit) & 1 : number));
+        const word state = circuit_state(s->stepper, code);
+        if (keys_find(&s->used, &state) == NO_KEY) {
+            keys_intern(&s->explored, &state);
+            cover_add(&survey->codes, code);
+        }
+    }
+}
+
+static void explore(Surveyor *s, Survey *survey, uint32_t index) {
+    /* Past the limit a code is given the benefit of the doubt. */
+    const bool skipped = !survey->whole && index >= MOST_EXPLORED;
+    PUSH(s->pool, s->escapes, skipped);
+    ask(s->stepper, skipped ? NO_STATE : (state_id)*key_of(&s->explored, index), s->questions.at,
+        s->questions.count, &s->cases);
+    bool strays = false;
+    state_id only = NO_STATE;
+    for (size_t i = 0; i < s->cases.list.count; i++) {
+        const word next = s->cases.list.at[i].next;
+        const uint32_t target = keys_find(&s->used, &next);
+        only = i == 0 || only == target ? target : NO_STATE;
+        strays = strays || target == NO_KEY;
+        s->escapes.at[index] |= target != NO_KEY;
+        if (target == NO_KEY && next != NO_STATE)
+            PUSH(s->pool, s->steps, pair_key(index, keys_intern(&s->explored, &next)));
+    }
+    if (index < survey->codes.count) {
+        survey->strays[index] = strays;
+        survey->next[index] = only;
+    }
+}
+
+Survey survey_unused_codes(Pool *pool, const Circuit *circuit, const Cover *used) {
+    Survey survey = {.codes = cover_new(pool, circuit->codes.layout),
+                     .whole = flip_flop_count(circuit) <= MOST_BITS_SURVEYED};
+    Surveyor s = {.pool = pool_new(pool)};
+    s.stepper = circuit_stepper(s.pool, circuit);
+    s.cases = cases_new(s.pool, s.stepper);
+    s.used = s.explored = keys_new(s.pool, 1);
+    const Cover values = ports_values(s.pool, &circuit->inputs);
+    for (size_t i = 0; i < values.count; i++)
+        PUSH(s.pool, s.questions,
+             (Question){cover_at(&values, i), circuit->outputs.layout->full, true});
+    for (size_t i = 0; i < used->count; i++)
+        keys_intern_pair(&s.used, 0, circuit_state(s.stepper, cover_at(used, i)));
+    list_unused(&s, &survey);
+    survey.locks = NEW_ARRAY(pool, bool, survey.codes.count);
+    survey.strays = NEW_ARRAY(pool, bool, survey.codes.count);
+    survey.next = NEW_ARRAY(pool, state_id, survey.codes.count);
+    RESERVE(s.pool, s.escapes, survey.codes.count);
+    for (uint32_t index = 0; index < s.explored.count; index++)
+        explore(&s, &survey, index);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = 0; i < s.steps.count; i++)
+            if (s.escapes.at[pair_second(s.steps.at[i])] &&
+                !s.escapes.at[pair_first(s.steps.at[i])])
+                changed = s.escapes.at[pair_first(s.steps.at[i])] = true;
+    }
+    for (size_t i = 0; i < survey.codes.count; i++)
+        survey.locks[i] = !s.escapes.at[i];
+    pool_free(s.pool);
+    return survey;
+}
+
+const char *list_codes(Pool *pool, const Cover *codes, const bool *flags) {
+    Text text = text_new(pool);
+    size_t found = 0;
+    for (size_t i = 0; i < codes->count; i++) {
+        if (!flags[i] || found++ >= CODES_LISTED)
+            continue;
+        const char *bits = cube_string(pool, codes->layout, cover_at(codes, i));
+        const bool uniform = strlen(bits) > MOST_BITS_SURVEYED && !strchr(bits, '0' + '1' - *bits);
+        put_format(&text, "%s%s", found > 1 ? ", " : "",
+                   !uniform       ? bits
+                   : *bits == '0' ? "all zeros"
+                                  : "all ones");
+    }
+    if (found > CODES_LISTED)
+        put_format(&text, " and %zu more", found - CODES_LISTED);
+    return text_string(&text);
+}

@@ -1,0 +1,24 @@
+/* What a circuit does in the codes that are no state. A glitch or a power-up can put it there. */
+#ifndef ENCODE_UNUSED_CODES_H
+#define ENCODE_UNUSED_CODES_H
+
+#include "encode/circuit.h"
+
+enum { MOST_BITS_SURVEYED = 12 };
+
+typedef struct {
+    Cover
+        codes; /* the unused ones; with more than MOST_BITS_SURVEYED, only all zeros and all ones */
+    bool whole; /* those are all of them */
+    /* For each of those: */
+    bool *locks;    /* no input sequence leads to a used code */
+    bool *strays;   /* some input leads to an unused code, or sets S and R together */
+    state_id *next; /* the used code, by its index, that every input leads to; or NO_STATE */
+} Survey;
+
+Survey survey_unused_codes(Pool *pool, const Circuit *circuit, const Cover *used);
+
+/* "101, 110 and 3 more", or "" if no flag is set. */
+const char *list_codes(Pool *pool, const Cover *codes, const bool *flags);
+
+#endif
