@@ -32,6 +32,11 @@ void add_table(Document *document, const Table *table) {
     PUSH(document->pool, document->blocks, (Block){.kind = BLOCK_TABLE, .table = table});
 }
 
+void add_figure(Document *document, const Canvas *canvas, const char *lines) {
+    PUSH(document->pool, document->blocks,
+         (Block){.kind = BLOCK_FIGURE, .text = lines, .canvas = canvas});
+}
+
 Table *table_new(Pool *pool, size_t columns) {
     Table *table = NEW(pool, Table);
     *table = (Table){.pool = pool, .columns = columns};

@@ -3,10 +3,15 @@
 #ifndef BASE_DOCUMENT_DOCUMENT_H
 #define BASE_DOCUMENT_DOCUMENT_H
 
-#include "base/text.h"
-#include "base/vec.h"
+#include "base/document/canvas.h"
 
-typedef enum { BLOCK_HEADING, BLOCK_PARAGRAPH, BLOCK_TABLE, BLOCK_FORMULAS } BlockKind;
+typedef enum {
+    BLOCK_HEADING,
+    BLOCK_PARAGRAPH,
+    BLOCK_TABLE,
+    BLOCK_FORMULAS,
+    BLOCK_FIGURE
+} BlockKind;
 
 /* Cells row by row; the first row is the heading. */
 typedef struct {
@@ -19,6 +24,7 @@ typedef struct {
     BlockKind kind;
     const char *text; /* formulas are lines, each ended by a newline, that keep their blanks */
     const Table *table;
+    const Canvas *canvas; /* of a figure; its text is the same in characters, or NULL */
 } Block;
 
 /* It borrows the strings that it is given, so make them in its pool. */
@@ -32,6 +38,8 @@ Document *document_new(Pool *pool, const char *title);
 void add_heading(Document *document, const char *text);
 void add_formulas(Document *document, const char *lines);
 void add_table(Document *document, const Table *table);
+/* Plain text shows `lines` in place of the picture, or nothing if that is NULL. */
+void add_figure(Document *document, const Canvas *canvas, const char *lines);
 void add_text(Document *document, const char *paragraph);
 #define add_paragraph(document, ...)                                                               \
     add_text((document), format_string((document)->pool, __VA_ARGS__))
@@ -57,6 +65,9 @@ typedef struct {
     const char *extension;
     void (*write)(Text *text, const Document *document);
 } DocumentFormat;
+
+/* Text that LaTeX sets as it is. */
+void put_latex(Text *text, const char *string);
 
 void write_plain_text(Text *text, const Document *document);
 void write_markdown(Text *text, const Document *document);

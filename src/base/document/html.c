@@ -9,6 +9,8 @@ static const char style[] =
     "table { border-collapse: collapse; }\n"
     "th, td { border: 1px solid #b6bec7; padding: .2rem .7rem; text-align: center; }\n"
     "th { background: #f0f3f6; }\n"
+    "figure { display: inline-block; vertical-align: top; margin: .5rem; max-width: 100%; }\n"
+    "svg { max-width: 100%; height: auto; }\n"
     "td:empty { border: none; }\n"
     "pre { padding-left: 2rem; font-size: 15px; }\n";
 
@@ -36,6 +38,12 @@ static void put_preformatted(Text *text, const char *lines) {
     put(text, "</pre>");
 }
 
+static void put_figure(Text *text, const Canvas *canvas) {
+    put(text, "<figure>");
+    put_svg(text, canvas);
+    put(text, "</figure>");
+}
+
 void write_html(Text *text, const Document *document) {
     put(text, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
@@ -47,6 +55,8 @@ void write_html(Text *text, const Document *document) {
         put_char(text, '\n');
         if (block->kind == BLOCK_TABLE)
             put_html_table(text, block->table);
+        else if (block->kind == BLOCK_FIGURE)
+            put_figure(text, block->canvas);
         else if (block->kind == BLOCK_FORMULAS)
             put_preformatted(text, block->text);
         else

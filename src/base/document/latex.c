@@ -1,10 +1,11 @@
-/* A whole document for pdflatex, with packages of the base distribution only. */
+/* A whole document for pdflatex, with TikZ and packages of the base distribution only. */
 #include "base/document/document.h"
 #include "base/source.h"
 #include "base/utf8.h"
 
 /* A table this wide is scaled to the page; a narrower one may break across pages. */
 enum { WIDEST_TABLE = 88, WIDEST_FORMULA = 78 };
+enum { PAGE_WIDTH = 450, PAGE_HEIGHT = 640 }; /* in points */
 
 static const struct {
     uint32_t character;
@@ -69,6 +70,19 @@ static void put_escaped(Text *text, Span span, bool keep_blanks) {
     }
 }
 
+void put_latex(Text *text, const char *string) {
+    put_escaped(text, span_of(string), false);
+}
+
+static void put_figure(Text *text, const Canvas *canvas) {
+    const double scale = MIN(PAGE_WIDTH / canvas->width, PAGE_HEIGHT / canvas->height);
+    put(text, "\\begin{center}\\resizebox{");
+    put_length(text, canvas->width * MIN(scale, 1));
+    put(text, "pt}{!}{");
+    put_tikz(text, canvas);
+    put(text, "}\\end{center}\n");
+}
+
 static void put_tabular(Text *text, const Table *table) {
     const size_t *widths = table_widths(text->pool, table);
     size_t width = 0;
@@ -105,7 +119,7 @@ static void put_argument(Text *text, const char *command, const char *argument) 
 
 void write_latex(Text *text, const Document *document) {
     put(text, "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
-              "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable}\n"
+              "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable,tikz}\n"
               "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n");
     put_argument(text, "section*", document->title);
     for (size_t i = 0; i < document->blocks.count; i++) {
@@ -113,6 +127,8 @@ void write_latex(Text *text, const Document *document) {
         put_char(text, '\n');
         if (block->kind == BLOCK_TABLE) {
             put_tabular(text, block->table);
+        } else if (block->kind == BLOCK_FIGURE) {
+            put_figure(text, block->canvas);
         } else if (block->kind == BLOCK_FORMULAS) {
             put_formulas(text, block->text);
         } else if (block->kind == BLOCK_HEADING) {

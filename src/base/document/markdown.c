@@ -31,11 +31,13 @@ void write_markdown(Text *text, const Document *document) {
     put_line(text, "# ", document->title);
     for (size_t i = 0; i < document->blocks.count; i++) {
         const Block *block = &document->blocks.at[i];
+        if (block->kind == BLOCK_FIGURE && !block->text)
+            continue;
         put_char(text, '\n');
         if (block->kind == BLOCK_TABLE)
             put_pipe_table(text, block->table);
-        else if (block->kind == BLOCK_FORMULAS) /* indented: no text can close such a block */
-            put_indented(text, block->text, "    ");
+        else if (block->kind == BLOCK_FORMULAS || block->kind == BLOCK_FIGURE)
+            put_indented(text, block->text, "    "); /* no text can close such a block */
         else
             put_line(text, block->kind == BLOCK_HEADING ? "## " : "", block->text);
     }

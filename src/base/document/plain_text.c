@@ -47,6 +47,8 @@ void write_plain_text(Text *text, const Document *document) {
     put_underlined(text, document->title, '=');
     for (size_t i = 0; i < document->blocks.count; i++) {
         const Block *block = &document->blocks.at[i];
+        if (block->kind == BLOCK_FIGURE && !block->text)
+            continue;
         put_char(text, '\n');
         switch (block->kind) {
         case BLOCK_HEADING:
@@ -59,6 +61,7 @@ void write_plain_text(Text *text, const Document *document) {
             put_table(text, block->table, true);
             break;
         case BLOCK_FORMULAS:
+        case BLOCK_FIGURE:
             put_indented(text, block->text, "    ");
             break;
         }
