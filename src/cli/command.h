@@ -15,7 +15,7 @@ typedef struct {
     const char *operands; /* for the usage line */
     size_t most_files;
     const char *summary, *description;
-    const OptionId *options[4]; /* lists, beside the common ones */
+    const OptionId *options[8]; /* lists, beside the common ones */
     const char *examples;
     bool takes_folder; /* as -o */
     Status (*run)(Run *run);

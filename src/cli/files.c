@@ -26,7 +26,31 @@ static void take_format_from_option(const Run *run, Input *input) {
                          : HOLDS_PLA;
 }
 
+/* Each -e, or each part of one between semicolons, is a line. A bare expression is called f. */
+static Input input_from_options(Run *run) {
+    const Strings *equations = &run->arguments.values[OPT_EXPRESSION];
+    if (file_operand(run, 0))
+        fail(run->pool, STATUS_BAD_INPUT, "give either a file or -e, not both");
+    Input input = {.pool = pool_new(run->pool), .content = HOLDS_EQUATIONS};
+    Text text = text_new(input.pool);
+    if (equations->count == 1 && !strchr(equations->at[0], '='))
+        put(&text, "f = ");
+    for (size_t i = 0; i < equations->count; i++) {
+        int depth = 0;
+        for (const char *at = equations->at[i]; *at; at++) {
+            depth += (*at == '(') - (*at == ')');
+            put_span(&text, *at == ';' && depth == 0 ? span_of("\n") : (Span){at, 1});
+        }
+        put_char(&text, '\n');
+    }
+    run->subject = "-e";
+    input.source = source_from_bytes(input.pool, run->subject, span_of(text_string(&text)));
+    return input;
+}
+
 Input open_input(Run *run, size_t operand) {
+    if (has(run, OPT_EXPRESSION))
+        return input_from_options(run);
     const char *path = file_operand(run, operand);
     if (!path && isatty(STDIN_FILENO))
         say(run, "reading standard input; end it with Ctrl-D, or name a file");
@@ -197,7 +221,7 @@ const DocumentFormat *choose_document_format(const Run *run) {
 }
 
 const char *picture_format(const Run *run, size_t index) {
-    const char *format = (const char *const[]){"svg", "png", "pdf", "dot"}[index];
+    const char *format = (const char *const[]){"svg", "png", "pdf", "dot", "tikz"}[index];
     if (*format == 'p' && !has(run, OPT_OUTPUT) && isatty(STDOUT_FILENO))
         fail(run->pool, STATUS_BAD_INPUT, "a terminal cannot show %s; name a file with -o", format);
     return format;

@@ -17,6 +17,7 @@ typedef struct {
     const MachineFormat *format; /* of a machine */
 } Input;
 
+/* The file operand with that index, standard input, or what -e gives. */
 Input open_input(Run *run, size_t operand);
 
 /* These fail if the input holds something else. A network is composed into one machine. */
@@ -34,7 +35,8 @@ size_t choose_format(const Run *run, const char *const *formats, size_t otherwis
 const MachineFormat *choose_machine_format(const Run *run, const MachineFormat *otherwise);
 /* For --explain. */
 const DocumentFormat *choose_document_format(const Run *run);
-/* "svg", "png", "pdf" or "dot", by its index. Fails if that would go to a terminal and cannot. */
+/* "svg", "png", "pdf", "dot" or "tikz", by index. Fails if that would go to a terminal and cannot.
+ */
 const char *picture_format(const Run *run, size_t index);
 /* Between text and JSON. */
 bool wants_json(const Run *run);

@@ -3,40 +3,7 @@
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/summaries.h"
-#include "encode/synthesis.h"
-#include "fsm/timers.h"
-
-static const OptionId encoding_options[] = {
-    OPT_ENCODING, OPT_FF,         OPT_CODES,    OPT_INPUT_CODES, OPT_OUTPUT_CODES,
-    OPT_BITS,     OPT_RESET_ZERO, OPT_MINIMIZE, OPT_SEPARATE,    OPT_SHARED,
-    OPT_POS,      OPT_COMPARE,    OPT_END};
-
-static SynthesisOptions synthesis_options(const Run *run) {
-    const EncodingOptions encoding = {
-        .name = option(run, OPT_ENCODING),
-        .codes = option(run, OPT_CODES),
-        .input_codes = option(run, OPT_INPUT_CODES),
-        .output_codes = option(run, OPT_OUTPUT_CODES),
-        .bits = (uint32_t)number_of(run->pool, &run->arguments, OPT_BITS, 1, UINT32_MAX, 0),
-        .reset_zero = has(run, OPT_RESET_ZERO),
-        .flip_flops = option(run, OPT_FF),
-        .sharing = sharing_option(run, SEPARATE_OUTPUTS),
-        .product_of_sums = has(run, OPT_POS),
-    };
-    return (SynthesisOptions){encoding, option(run, OPT_STATE_VARS), has(run, OPT_SELF_START)};
-}
-
-/* Flat, and minimized if that is asked for. The search begins here. */
-static const Machine *machine_to_encode(Run *run, const Input *input) {
-    const Machine *machine = load_machine(run, input);
-    begin_search(run);
-    if (!has(run, OPT_MINIMIZE))
-        return without_timers(run->pool, machine);
-    const Minimization minimization =
-        minimize_machine(run->pool, machine, &(MinimizeOptions){0}, &run->effort);
-    summarize_minimization(run, machine, &minimization);
-    return minimization.flat;
-}
+#include "cli/synthesis.h"
 
 static Status run_compare(Run *run, const SynthesisOptions *options) {
     for (const OptionId *other =
@@ -45,36 +12,10 @@ static Status run_compare(Run *run, const SynthesisOptions *options) {
         refuse_together(run->pool, &run->arguments, OPT_COMPARE, *other);
     const DocumentFormat *format = choose_document_format(run);
     const Input input = open_input(run, 0);
-    const Machine *machine = machine_to_encode(run, &input);
+    const Machine *machine = machine_to_encode(run, load_machine(run, &input));
     write_document_result(run, compare_encodings(run->pool, machine, options, &run->effort),
                           format);
     return STATUS_OK;
-}
-
-/* "4 states in 2 JK flip-flops (best codes)" */
-static const char *summarize_encoding(Run *run, const Encoding *encoding) {
-    const Assignment *assignment = &encoding->assignment;
-    const uint32_t bits = assignment_bits(assignment);
-    stat_number(&run->stats, "states", assignment->states.count);
-    stat_number(&run->stats, "flip_flops", bits);
-    stat_text(&run->stats, "encoding", encoding->method);
-    stat_flag(&run->stats, "encoding_proved", encoding->proved);
-    bool mixed = false;
-    Text types = text_new(run->pool);
-    for (uint32_t bit = 0; bit < bits; bit++) {
-        mixed = mixed || assignment->types[bit] != assignment->types[0];
-        put_format(&types, "%s%s", bit > 0 ? ", " : " (", assignment->types[bit]->pins);
-    }
-    const char *noun = mixed || bits == 0
-                           ? "flip-flop"
-                           : format_string(run->pool, "%s flip-flop", assignment->types[0]->pins);
-    const char *codes = strcmp(encoding->method, "best") != 0
-                            ? format_string(run->pool, "%s codes", encoding->method)
-                        : encoding->proved ? "codes proved best"
-                                           : "the best codes found";
-    return format_string(
-        run->pool, "%s in %s%s%s, with %s", counted(run->pool, assignment->states.count, "state"),
-        counted(run->pool, bits, noun), mixed ? text_string(&types) : "", mixed ? ")" : "", codes);
 }
 
 static Status run_equations(Run *run) {
@@ -85,7 +26,7 @@ static Status run_equations(Run *run) {
     if (!explained)
         choose_format(run, (const char *const[]){"eqn", NULL}, 0);
     const Input input = open_input(run, 0);
-    const Machine *machine = machine_to_encode(run, &input);
+    const Machine *machine = machine_to_encode(run, load_machine(run, &input));
     const Synthesis result = synthesize(run->pool, machine, &options, &run->effort);
     if (!options.self_start && (!has(run, OPT_QUIET) || has(run, OPT_STRICT)))
         warn_of_lock_up(run->pool, &result, (Place){.file = run->subject});
@@ -117,7 +58,7 @@ static Status run_encode(Run *run) {
         return run_compare(run, &options);
     const Input input = open_input(run, 0);
     const MachineFormat *format = choose_machine_format(run, input.format);
-    const Machine *machine = machine_to_encode(run, &input);
+    const Machine *machine = machine_to_encode(run, load_machine(run, &input));
     const Encoding encoding = encode_machine(run->pool, machine, &options.encoding, &run->effort);
     write_machine_result(run, with_codes(run->pool, machine, &encoding.assignment), format);
     const char *codes = summarize_encoding(run, &encoding);
@@ -134,7 +75,8 @@ const Command encode_command = {
         "Writes the machine with a code on each state and symbol, which 'equations' then\n"
         "keeps. The default searches for the codes that need the least logic with the\n"
         "given flip-flops. Timers are flattened.\n",
-    .options = {encoding_options, effort_options, machine_options},
+    .options = {encoding_options, (const OptionId[]){OPT_COMPARE, OPT_END}, effort_options,
+                machine_options},
     .examples = "fsmtool encode ctrl.kiss --ff jk --to table\n"
                 "fsmtool encode ctrl.kiss --encoding one-hot -o hot.kiss\n",
     .run = run_encode,
@@ -149,9 +91,9 @@ const Command equations_command = {
         "Gives the states codes and writes a circuit: minimal equations for the pins of\n"
         "the flip-flops and for the outputs. The machine is taken as given. Each function\n"
         "is minimized alone, as on a Karnaugh map, unless --shared is given.\n",
-    .options = {encoding_options,
-                (const OptionId[]){OPT_STATE_VARS, OPT_SELF_START, OPT_EXPLAIN, OPT_END},
-                effort_options, machine_options},
+    .options = {encoding_options, circuit_options,
+                (const OptionId[]){OPT_COMPARE, OPT_EXPLAIN, OPT_END}, effort_options,
+                machine_options},
     .examples =
         "fsmtool minimize ctrl.kiss | fsmtool equations --ff jk\n"
         "fsmtool equations detector-0101.kiss --ff jk --codes a=00,b=01,c=11,d=10 --explain\n"

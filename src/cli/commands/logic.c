@@ -7,28 +7,6 @@
 
 enum { AS_PLA, AS_EQUATIONS };
 
-/* Each -e, or each part of one between semicolons, is a line. A bare expression is called f. */
-static Input input_from_options(Run *run) {
-    const Strings *equations = &run->arguments.values[OPT_EXPRESSION];
-    if (file_operand(run, 0))
-        fail(run->pool, STATUS_BAD_INPUT, "give either a file or -e, not both");
-    Input input = {.pool = pool_new(run->pool), .content = HOLDS_EQUATIONS};
-    Text text = text_new(input.pool);
-    if (equations->count == 1 && !strchr(equations->at[0], '='))
-        put(&text, "f = ");
-    for (size_t i = 0; i < equations->count; i++) {
-        int depth = 0;
-        for (const char *at = equations->at[i]; *at; at++) {
-            depth += (*at == '(') - (*at == ')');
-            put_span(&text, *at == ';' && depth == 0 ? span_of("\n") : (Span){at, 1});
-        }
-        put_char(&text, '\n');
-    }
-    run->subject = "-e";
-    input.source = source_from_bytes(input.pool, run->subject, span_of(text_string(&text)));
-    return input;
-}
-
 static LogicRequest request_from_options(const Run *run) {
     refuse_together(run->pool, &run->arguments, OPT_POS, OPT_BEST_PHASES);
     refuse_together(run->pool, &run->arguments, OPT_PRIMES, OPT_BEST_PHASES);
@@ -65,7 +43,7 @@ static void summarize(Run *run, const LogicRequest *request, const LogicResult *
 
 static Status run_logic(Run *run) {
     const LogicRequest request = request_from_options(run);
-    const Input input = has(run, OPT_EXPRESSION) ? input_from_options(run) : open_input(run, 0);
+    const Input input = open_input(run, 0);
     if (input.content == HOLDS_NETWORK ||
         (input.content == HOLDS_MACHINE && (has(run, OPT_FROM) || reads_as_machine(run, &input))))
         fail_at(run->pool, (Place){.file = run->subject, .line = 1},
