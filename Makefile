@@ -55,7 +55,11 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT_OBJECTS) $(BUILD)/internal.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lcmocka
 
-test: unit-tests cli-tests
+# Each fragment adds a target of its folder's name, such as hdl-tests, that other programs judge.
+JUDGED_TESTS := $(wildcard tests/*/*.mk)
+include $(JUDGED_TESTS)
+
+test: unit-tests cli-tests $(patsubst %.mk,%-tests,$(notdir $(JUDGED_TESTS)))
 
 cli-tests: $(BUILD)/fsmtool
 	@$(PYTHON) tests/layers.py src
@@ -69,7 +73,7 @@ $(BUILD)/tests/%.run: $(BUILD)/tests/%
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 sanitize:
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' unit-tests cli-tests
 
 C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
 PYTHON_SCRIPTS := $(wildcard bench/*.py tests/*.py tests/*/*.py)
@@ -107,7 +111,6 @@ demo: $(BUILD)/fsmtool
 install: $(BUILD)/fsmtool
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/fsmtool
 
-BENCHMARKS := logic states decompose encoding
 include bench/bench.mk
 
 clean:

@@ -1,8 +1,8 @@
 # make bench CORPUS=folder [BENCH_FLAGS=...]   fsmtool beside whichever peers are on PATH
 #
-# Each script in BENCHMARKS takes the folder and looks there for the files that it can use.
+# Each script takes the folder and looks there for the files that it can use.
 
-BENCHMARKS ?= logic
+BENCHMARKS := $(filter-out harness,$(basename $(notdir $(wildcard bench/*.py))))
 
 .PHONY: bench $(BENCHMARKS:%=bench-%)
 

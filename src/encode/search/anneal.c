@@ -26,9 +26,13 @@ static bool entries_equal(const Entry *a, const Entry *b) {
     return a->product.ones == b->product.ones && !any_signal((a->on ^ b->on) | (a->off ^ b->off));
 }
 
-static void update_entries(Annealer *annealer, const IndexVec *indices) {
+static void update_holder(Annealer *annealer, AlphabetKind kind, Code code) {
     Grouping *grouping = &annealer->grouping;
     Table *table = &grouping->table;
+    const uint32_t member = table->candidate.holders[kind][code];
+    if (member == NOBODY)
+        return;
+    const IndexVec *indices = &table->mentions[kind][member];
     for (size_t i = 0; i < indices->count; i++) {
         const uint32_t index = indices->at[i];
         const Entry old = table->entries[index], entry = current_entry(table, index);
@@ -48,18 +52,19 @@ static void change_codes(Annealer *annealer, Move move) {
     Grouping *grouping = &annealer->grouping;
     Table *table = &grouping->table;
     const Code codes[] = {move.from, move.to};
-    const Code all = ((Code)1 << table->search->alphabets[move.kind].bits) - 1;
+    const Code fixed = (((Code)1 << table->search->alphabets[move.kind].bits) - 1) & ~move.along;
     const uint32_t position = move.kind == STATES ? 0 : WIDEST_CODE;
     annealer->changes.count = annealer->regions.count = 0;
     exchange_codes(&table->candidate, move);
-    for (size_t i = 0; i < COUNT_OF(codes); i++) {
-        const uint32_t member = table->candidate.holders[move.kind][codes[i]];
-        if (move.kind != OUTPUT_SYMBOLS)
-            PUSH(grouping->pool, annealer->regions,
-                 (Product){(word)(all & ~codes[i]) << position, (word)codes[i] << position});
-        if (member != NOBODY)
-            update_entries(annealer, &table->mentions[move.kind][member]);
-    }
+    for (size_t i = 0; move.kind != OUTPUT_SYMBOLS && i < COUNT_OF(codes); i++)
+        PUSH(
+            grouping->pool, annealer->regions,
+            (Product){(word)(fixed & ~codes[i]) << position, (word)(fixed & codes[i]) << position});
+    Move exchange = move;
+    do {
+        update_holder(annealer, move.kind, exchange.from);
+        update_holder(annealer, move.kind, exchange.to);
+    } while (next_exchange(move, &exchange));
 }
 
 static void mend_touched_groups(Annealer *annealer) {

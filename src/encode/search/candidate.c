@@ -117,6 +117,7 @@ void candidate_set(const Search *search, Candidate *to, const Candidate *from) {
     }
     for (uint32_t bit = 0; bit < WIDEST_CODE; bit++)
         to->types[bit] = from->types[bit];
+    to->tied = from->tied;
 }
 
 Candidate candidate_copy(Pool *pool, const Search *search, const Candidate *candidate) {
@@ -146,9 +147,14 @@ Assignment assignment_of(Pool *pool, const Search *search, const Candidate *cand
 
 bool move_is_allowed(const Search *search, const Candidate *candidate, Move move) {
     const Code *given = search->alphabets[move.kind].given;
-    const uint32_t a = candidate->holders[move.kind][move.from],
-                   b = candidate->holders[move.kind][move.to];
-    return a != b && (a == NOBODY || given[a] == NOBODY) && (b == NOBODY || given[b] == NOBODY);
+    const uint32_t *holders = candidate->holders[move.kind];
+    bool allowed = holders[move.from] != holders[move.to];
+    Move exchange = move;
+    do {
+        const uint32_t a = holders[exchange.from], b = holders[exchange.to];
+        allowed &= (a == NOBODY || given[a] == NOBODY) && (b == NOBODY || given[b] == NOBODY);
+    } while (next_exchange(move, &exchange));
+    return allowed;
 }
 
 /* Codes close to the old one disturb the least, and those next to another member's keep wide codes
@@ -164,7 +170,7 @@ Move random_move_in(const Search *search, const Candidate *candidate, AlphabetKi
     Code to = near ^ (Code)1 << random_below(random, alphabet->bits);
     if (random_below(random, 3) == 0)
         to ^= (Code)1 << random_below(random, alphabet->bits);
-    return (Move){kind, from, to};
+    return (Move){kind, from, to, kind == STATES ? candidate->tied : 0};
 }
 
 Move random_move(const Search *search, const Candidate *candidate, Random *random) {
@@ -172,18 +178,24 @@ Move random_move(const Search *search, const Candidate *candidate, Random *rando
     AlphabetKind kind = 0;
     while (kind + 1 < ALPHABETS && chosen >= search->alphabets[kind].free.count)
         chosen -= search->alphabets[kind++].free.count;
-    return random_move_in(search, candidate, kind, random);
+    Move move = random_move_in(search, candidate, kind, random);
+    if (move.along && random_below(random, 4) == 0)
+        move.along &= (Code)random_next(random);
+    return move;
 }
 
 void exchange_codes(Candidate *candidate, Move move) {
     uint32_t *holders = candidate->holders[move.kind];
-    const uint32_t a = holders[move.from], b = holders[move.to];
-    holders[move.from] = b;
-    holders[move.to] = a;
-    if (a != NOBODY)
-        candidate->codes[move.kind][a] = move.to;
-    if (b != NOBODY)
-        candidate->codes[move.kind][b] = move.from;
+    Move exchange = move;
+    do {
+        const uint32_t a = holders[exchange.from], b = holders[exchange.to];
+        holders[exchange.from] = b;
+        holders[exchange.to] = a;
+        if (a != NOBODY)
+            candidate->codes[move.kind][a] = exchange.to;
+        if (b != NOBODY)
+            candidate->codes[move.kind][b] = exchange.from;
+    } while (next_exchange(move, &exchange));
 }
 
 bool is_symmetric(const FlipFlop *type) {

@@ -33,13 +33,25 @@ typedef struct {
     Code *codes[ALPHABETS];
     uint32_t *holders[ALPHABETS]; /* the member with each code, or NOBODY */
     const FlipFlop *types[WIDEST_CODE];
+    Code tied; /* states whose codes differ only in these columns mostly move together */
 } Candidate;
 
-/* Whoever holds either code gets the other, so a move undoes itself. */
+/* Whoever holds either code gets the other, so a move undoes itself. It does the same wherever both
+ * codes are changed alike in the columns `along`, and so exchanges two faces or mirrors one. */
 typedef struct {
     AlphabetKind kind;
-    Code from, to;
+    Code from, to, along;
 } Move;
+
+/* Steps through the exchanges of two codes that make up the move. The first is that of `from` and
+ * `to`; returns false after the last. */
+static inline bool next_exchange(Move move, Move *exchange) {
+    const Code apart = move.from ^ move.to;
+    const Code columns = apart & ~move.along ? move.along : move.along & ~(apart & -apart);
+    const Code offset = ((exchange->from ^ move.from) - columns) & columns;
+    *exchange = (Move){move.kind, move.from ^ offset, move.to ^ offset, 0};
+    return offset != 0;
+}
 
 /* The given assignment, with the lowest unused codes and the first type filling its gaps. */
 Assignment plain_assignment(Pool *pool, const Assignment *given);

@@ -67,28 +67,44 @@ static int64_t own_change(Embedding *e, state_id state, state_id partner, Code f
     return distance * e->wishes->closeness + idle * TERM * e->wishes->faces->idle_terms[state];
 }
 
+static void exchange_states(Embedding *e, Move exchange) {
+    const state_id *holders = e->candidate->holders[STATES];
+    flip_columns(e, holders[exchange.from], exchange.from ^ exchange.to);
+    flip_columns(e, holders[exchange.to], exchange.from ^ exchange.to);
+    exchange_codes(e->candidate, exchange);
+}
+
+/* Whether the exchange takes a state into the face's set of codes, or out of it. */
+static bool disturbs(const Embedding *e, const word *set, Move exchange) {
+    const state_id a = e->candidate->holders[STATES][exchange.from],
+                   b = e->candidate->holders[STATES][exchange.to];
+    return a == NOBODY || b == NOBODY || bit_test(set, a) != bit_test(set, b);
+}
+
 static void try_move(Embedding *e, Move move, int64_t slack) {
     const Keys *sets = &e->wishes->faces->sets;
-    const state_id a = e->candidate->holders[STATES][move.from],
-                   b = e->candidate->holders[STATES][move.to];
-    int64_t change =
-        own_change(e, a, b, move.from, move.to) + own_change(e, b, a, move.to, move.from);
-    flip_columns(e, a, move.from ^ move.to);
-    flip_columns(e, b, move.from ^ move.to);
+    const state_id *holders = e->candidate->holders[STATES];
+    int64_t change = 0;
+    Move exchange = {STATES, move.from, move.to, 0};
+    do {
+        const Code from = exchange.from, to = exchange.to;
+        change += own_change(e, holders[from], holders[to], from, to) +
+                  own_change(e, holders[to], holders[from], to, from);
+        exchange_states(e, exchange);
+    } while (next_exchange(move, &exchange));
     for (uint32_t face = 0; face < sets->count; face++) {
-        const word *set = key_of(sets, face);
-        const bool same = b != NOBODY && bit_test(set, a) == bit_test(set, b);
-        e->trial[face] = same ? e->costs[face] : face_cost(e, face);
+        const bool changes = move.along || disturbs(e, key_of(sets, face), move);
+        e->trial[face] = changes ? face_cost(e, face) : e->costs[face];
         change += e->trial[face] - e->costs[face];
     }
     e->steps += 2 * (uint64_t)sets->count;
     if (change <= slack) {
-        exchange_codes(e->candidate, move);
         memcpy(e->costs, e->trial, sets->count * sizeof *e->costs);
-    } else {
-        flip_columns(e, a, move.from ^ move.to);
-        flip_columns(e, b, move.from ^ move.to);
+        return;
     }
+    do
+        exchange_states(e, exchange);
+    while (next_exchange(move, &exchange));
 }
 
 static Embedding embedding_new(Pool *pool, const Search *search, const Wishes *wishes,

@@ -37,9 +37,8 @@ static bool can_complement(const Search *search, AlphabetKind kind) {
 
 static void complement_column(Polisher *p, AlphabetKind kind, uint32_t bit) {
     const Code mask = (Code)1 << bit;
-    for (Code code = 0; code >> p->search->alphabets[kind].bits == 0; code++)
-        if (!(code & mask))
-            exchange_codes(&p->trial, (Move){kind, code, code | mask});
+    exchange_codes(&p->trial,
+                   (Move){kind, 0, mask, ((Code)1 << p->search->alphabets[kind].bits) - 1});
 }
 
 static bool try_flip_flop(Polisher *p, uint32_t bit) {

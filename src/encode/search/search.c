@@ -94,6 +94,8 @@ static void enter(Pool *pool, void *context, size_t index) {
     const bool holding = mostly_holds(search, &candidate);
     const Wishes wishes = {&t->faces[holding], t->adjacency[holding],
                            closeness[index % COUNT_OF(closeness)]};
+    if (has_wishes(search) && index % 3 == 1)
+        follow_inputs(pool, search, &candidate);
     if (has_wishes(search) && index > 0 &&
         !(index == 2 && follow_partitions(pool, search, &candidate)))
         embed_states(pool, search, &wishes, &candidate, t->steps, seed_for(t, index));

@@ -141,7 +141,7 @@ bool follow_partitions(Pool *pool, const Search *search, Candidate *candidate) {
     const bool fits = plan.count > 1 && plan_cost(&plan).flip_flops <= states->bits;
     for (size_t i = 0; fits && i < states->free.count; i++) {
         const state_id state = states->free.at[i];
-        Move move = {STATES, candidate->codes[STATES][state], 0};
+        Move move = {STATES, candidate->codes[STATES][state], 0, 0};
         for (size_t part = 0; part < plan.count; part++) {
             const Partition *partition = &plan.at[part].partition;
             move.to = move.to << bits_to_number(partition->blocks) | partition->block[state];

@@ -24,6 +24,9 @@ const uint32_t *find_adjacency(Pool *pool, const Machine *machine, bool holding)
 /* Gives the free states codes that follow the machine's closed partitions, if it has any whose
  * block numbers fit the code. */
 bool follow_partitions(Pool *pool, const Search *search, Candidate *candidate);
+/* Gives the states codes in which some columns record inputs, and ties those columns, if the
+ * machine allows that. */
+void follow_inputs(Pool *pool, const Search *search, Candidate *candidate);
 
 typedef struct {
     const Faces *faces;
