@@ -18,12 +18,13 @@ INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
 C_DIALECT := -std=c11 $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes $(INCLUDES)
 LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
 
+ASSETS       := $(sort $(shell find src -name '*.js' -o -name '*.css'))
 SOURCES      := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
 TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
 HEADERS      := $(sort $(shell find src tests -name '*.h'))
 objects       = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES)))
+LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES))) $(ASSETS:%=$(BUILD)/obj/%.o)
 PROGRAM_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
 SUPPORT_OBJECTS := $(call objects,$(filter-out %_test.c,$(TEST_SOURCES)))
 UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(TEST_SOURCES)))
@@ -50,6 +51,13 @@ $(BUILD)/obj/%.o: %.cpp
 	@mkdir -p $(@D)
 	@echo "CXX $<"
 	@$(CXX) $(WARNINGS) $(INCLUDES) -fvisibility=hidden $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+# A script or style sheet, such as page.css, becomes the string `const char page_css[]`.
+$(ASSETS:%=$(BUILD)/obj/%.o): $(BUILD)/obj/%.o: %
+	@mkdir -p $(@D)
+	@echo "EMBED $<"
+	@{ echo 'const char $(subst .,_,$(<F))[] = {'; od -An -v -to1 $< | sed "s/[0-7]\{3\}/'\\\\&',/g"; \
+	   echo '0};'; } | $(CC) -fvisibility=hidden $(CFLAGS) -x c -c -o $@ -
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT_OBJECTS) $(BUILD)/internal.a
 	@mkdir -p $(@D)

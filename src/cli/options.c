@@ -89,6 +89,17 @@ const Option option_table[OPTION_COUNT] = {
     [OPT_REGISTERED] = {"registered", 0, NULL,
                         "register the outputs, so that they come a clock later"},
     [OPT_TABLES] = {"tables", 0, NULL, "in C, look transitions up in tables, not in a switch"},
+    [OPT_NO_OVERLAP] = {"no-overlap", 0, NULL, "after a match, a detector starts afresh"},
+    [OPT_MODULO] = {"modulo", 0, "N", "a counter has N states"},
+    [OPT_GRAY] = {"gray", 0, NULL, "count in Gray code"},
+    [OPT_JOHNSON] = {"johnson", 0, NULL, "count in Johnson code"},
+    [OPT_UP_DOWN] = {"up-down", 0, NULL, "add an input that sets the direction of counting"},
+    [OPT_GREEN] = {"green", 0, "CLOCKS", "the time of a green light (45)"},
+    [OPT_YELLOW] = {"yellow", 0, "CLOCKS", "the time of a yellow light (15)"},
+    [OPT_ALL_RED] = {"all-red", 0, "CLOCKS", "the time for which both roads have red (0)"},
+    [OPT_SENSOR] = {"sensor", 0, NULL, "the side road gets green only when a car waits"},
+    [OPT_PEDESTRIAN] = {"pedestrian", 0, NULL, "add a pedestrian's button and light"},
+    [OPT_EXERCISE] = {"exercise", 0, NULL, "leave the answers blank"},
 };
 
 const OptionId common_options[] = {OPT_OUTPUT, OPT_TO,      OPT_FROM, OPT_STATS,

@@ -77,6 +77,17 @@ typedef enum {
     OPT_ENABLE,
     OPT_REGISTERED,
     OPT_TABLES,
+    OPT_NO_OVERLAP,
+    OPT_MODULO,
+    OPT_GRAY,
+    OPT_JOHNSON,
+    OPT_UP_DOWN,
+    OPT_GREEN,
+    OPT_YELLOW,
+    OPT_ALL_RED,
+    OPT_SENSOR,
+    OPT_PEDESTRIAN,
+    OPT_EXERCISE,
     OPTION_COUNT,
 } OptionId;
 
