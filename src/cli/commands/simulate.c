@@ -1,6 +1,9 @@
 #include "cli/files.h"
 #include "cli/output.h"
 #include "cli/traces.h"
+#include "codegen/hdl/vcd.h"
+
+enum { AS_TEXT, AS_JSON, AS_VCD };
 
 static Sequence inputs_to_apply(const Run *run, const Ports *ports) {
     if (!has(run, OPT_INPUT) && (ports_width(ports) > 0 || !has(run, OPT_CLOCKS)))
@@ -31,7 +34,8 @@ static void warn_if_lost(const Run *run, const Trace *trace) {
 }
 
 static Status run_simulate(Run *run) {
-    const bool json = wants_json(run);
+    const size_t format =
+        choose_format(run, (const char *const[]){"text txt", "json", "vcd", NULL}, AS_TEXT);
     const Input input = open_input(run, 0);
     const Design design = load_design(run, &input);
     Stepper *stepper = design_stepper(run->pool, design);
@@ -42,7 +46,10 @@ static Status run_simulate(Run *run) {
     const Trace trace = simulate(run->pool, stepper, start, &inputs);
     warn_if_lost(run, &trace);
     Text *text = begin_result(run);
-    if (json) {
+    if (format == AS_VCD) {
+        put_trace_vcd(text, &trace,
+                      design.machine && design.machine->name ? design.machine->name : "fsm");
+    } else if (format == AS_JSON) {
         put(text, "{\n");
         put_trace_json(text, &trace);
         put(text, "}\n");
@@ -59,9 +66,8 @@ const Command simulate_command = {
     .operands = "[FILE]",
     .most_files = 1,
     .summary = "trace a machine or circuit on an input sequence",
-    .description =
-        "Shows the state and the outputs in each clock, as text or json. It replays the\n"
-        "counterexamples of equiv and check --never.\n",
+    .description = "Shows the state and the outputs in each clock, as text, json or vcd (for a\n"
+                   "waveform viewer). It replays the counterexamples of equiv and check --never.\n",
     .options = {(const OptionId[]){OPT_INPUT, OPT_CLOCKS, OPT_START, OPT_END}, machine_options},
     .examples = "fsmtool simulate detector-0101.kiss --input 010101\n"
                 "fsmtool simulate traffic-light.json --clocks 120\n",
