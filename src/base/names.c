@@ -1,64 +1,106 @@
 #include "base/names.h"
 
+#include "base/bits.h"
 #include "base/random.h"
 
-static uint32_t hash_name(Span name) {
-    uint64_t hash = name.length;
+enum { BATCH = 128, CACHED_SLOTS = 1 << 12, SHORT_NAME = 8 };
+
+static uint64_t four_bytes(const char *at) {
+    uint32_t bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    return bytes;
+}
+
+/* The last read overlaps the one before it, which spares a loop over single bytes. */
+static inline uint64_t key_for(Span name) {
+    uint64_t key = 0;
     size_t i = 0;
-    for (uint64_t chunk; i + sizeof chunk <= name.length; i += sizeof chunk) {
-        memcpy(&chunk, name.at + i, sizeof chunk);
-        hash = scramble(hash ^ chunk);
+    if (name.length < 4) {
+        for (; i < name.length; i++)
+            key = key << 8 | (unsigned char)name.at[i];
+        return key;
     }
-    uint64_t tail = 0;
-    for (; i < name.length; i++)
-        tail = tail << 8 | (unsigned char)name.at[i];
-    return (uint32_t)scramble(hash ^ tail << 8);
+    for (; i + SHORT_NAME < name.length; i += 4)
+        key = scramble(key ^ four_bytes(name.at + i));
+    return key ^ (four_bytes(name.at + i) << 32 | four_bytes(span_end(name) - 4));
+}
+
+static size_t first_slot(const Names *names, uint64_t key) {
+    return scramble(key) & (names->slot_count - 1);
 }
 
 /* The slot that holds the name, or the empty one where it belongs. */
-static NameSlot *find_slot(const Names *names, Span name, uint32_t hash) {
-    for (size_t i = hash;; i++) {
-        NameSlot *slot = &names->slots[i & (names->slot_count - 1)];
+static inline NameSlot *find_slot(const Names *names, Span name, uint64_t key) {
+    for (size_t i = first_slot(names, key);; i = (i + 1) & (names->slot_count - 1)) {
+        NameSlot *slot = &names->slots[i];
         if (slot->id_plus_one == 0 ||
-            (slot->hash == hash && span_is(name, name_of(names, slot->id_plus_one - 1))))
+            (slot->key == key && slot->length == name.length &&
+             (name.length <= SHORT_NAME ||
+              memcmp(name.at, name_of(names, slot->id_plus_one - 1), name.length) == 0)))
             return slot;
     }
 }
 
-static void grow(Names *names) {
-    const size_t count = MAX(16, 2 * names->slot_count);
-    NameSlot *slots = NEW_ARRAY(names->pool, NameSlot, count);
-    for (size_t old = 0; old < names->slot_count; old++) {
-        if (names->slots[old].id_plus_one == 0)
-            continue;
-        size_t i = names->slots[old].hash;
-        while (slots[i & (count - 1)].id_plus_one != 0)
-            i++;
-        slots[i & (count - 1)] = names->slots[old];
-    }
-    pool_release(names->slots);
-    names->slots = slots;
+void names_reserve(Names *names, size_t total) {
+    if (2 * total <= names->slot_count)
+        return;
+    const size_t count = (size_t)2 << bits_to_number(MAX(8, total)), old_count = names->slot_count;
+    RESERVE(names->pool, names->starts, count / 2);
+    NameSlot *old = names->slots;
+    names->slots = NEW_ARRAY(names->pool, NameSlot, count);
     names->slot_count = count;
+    for (size_t from = 0; from < old_count; from++) {
+        if (old[from].id_plus_one == 0)
+            continue;
+        size_t to = first_slot(names, old[from].key);
+        while (names->slots[to].id_plus_one != 0)
+            to = (to + 1) & (count - 1);
+        names->slots[to] = old[from];
+    }
+    pool_release(old);
 }
 
 uint32_t names_find(const Names *names, Span name) {
-    return names->count == 0 ? NO_NAME : find_slot(names, name, hash_name(name))->id_plus_one - 1;
+    return names->count == 0 ? NO_NAME : find_slot(names, name, key_for(name))->id_plus_one - 1;
 }
 
 uint32_t names_intern(Names *names, Span name) {
     if (2 * (size_t)names->count >= names->slot_count)
-        grow(names);
-    const uint32_t hash = hash_name(name);
-    NameSlot *slot = find_slot(names, name, hash);
+        names_reserve(names, (size_t)names->count + 1);
+    const uint64_t key = key_for(name);
+    NameSlot *slot = find_slot(names, name, key);
     if (slot->id_plus_one == 0) {
         if (names->bytes.length + name.length >= UINT32_MAX)
             fail(names->pool, STATUS_LIMIT, "the names take more than 4 GB together");
         PUSH(names->pool, names->starts, (uint32_t)names->bytes.length);
         put_span(&names->bytes, name);
         put_char(&names->bytes, '\0');
-        *slot = (NameSlot){hash, ++names->count};
+        *slot = (NameSlot){key, (uint32_t)name.length, ++names->count};
     }
     return slot->id_plus_one - 1;
+}
+
+/* Looking up a long name reads a slot, then a start, then the bytes. Each of these is fetched for
+ * the whole batch at once. */
+static void prefetch_batch(const Names *names, const Span *batch, size_t count) {
+    const NameSlot *slots[BATCH];
+    size_t long_names = 0;
+    for (size_t i = 0; i < count; i++) {
+        slots[long_names] = &names->slots[first_slot(names, key_for(batch[i]))];
+        prefetch(slots[long_names]);
+        long_names += batch[i].length > SHORT_NAME;
+    }
+    for (size_t i = 0; i < long_names; i++)
+        if (slots[i]->id_plus_one != 0)
+            prefetch(&names->starts.at[slots[i]->id_plus_one - 1]);
+    for (size_t i = 0; i < long_names; i++)
+        if (slots[i]->id_plus_one != 0)
+            prefetch(name_of(names, slots[i]->id_plus_one - 1));
+}
+
+void names_prefetch(const Names *names, const Span *coming, size_t count) {
+    for (size_t i = 0; names->slot_count > CACHED_SLOTS && i < count; i += BATCH)
+        prefetch_batch(names, coming + i, MIN(BATCH, count - i));
 }
 
 uint32_t names_add_unique(Names *names, const char *name) {
@@ -83,9 +125,13 @@ void names_renumber(Names *names, const uint32_t *renumbered) {
 }
 
 Names names_copy(Pool *pool, const Names *names) {
-    Names copy = names_new(pool);
-    for (uint32_t id = 0; id < names->count; id++)
-        names_intern(&copy, span_of(name_of(names, id)));
+    Names copy = *names;
+    copy.pool = pool;
+    copy.bytes = text_new(pool);
+    put_span(&copy.bytes, (Span){names->bytes.bytes, names->bytes.length});
+    copy.starts.at = COPY_ARRAY(pool, names->starts.at, names->count);
+    copy.starts.capacity = names->count;
+    copy.slots = COPY_ARRAY(pool, names->slots, names->slot_count);
     return copy;
 }
 

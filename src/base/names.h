@@ -7,8 +7,10 @@
 
 #define NO_NAME UINT32_MAX
 
+/* A name of up to eight bytes is its own key, so that looking it up reads nothing but its slot. */
 typedef struct {
-    uint32_t hash;
+    uint64_t key;
+    uint32_t length;
     uint32_t id_plus_one; /* 0 in an empty slot */
 } NameSlot;
 
@@ -33,6 +35,9 @@ static inline const char *name_of(const Names *names, uint32_t id) {
 uint32_t names_find(const Names *names, Span name);
 /* The name's number, adding it if it is new. It must not point into this table. */
 uint32_t names_intern(Names *names, Span name);
+/* Two hints for large tables: how many names there will be, and which are looked up next. */
+void names_reserve(Names *names, size_t total);
+void names_prefetch(const Names *names, const Span *coming, size_t count);
 /* Adds the name, or if it is taken the first free one of name_2, name_3, ... */
 uint32_t names_add_unique(Names *names, const char *name);
 /* Gives each name the number `renumbered` holds for it. */

@@ -1,10 +1,15 @@
+#define _DEFAULT_SOURCE /* for madvise */
 #include "base/pool.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "base/thread_state.h"
+
+enum { LARGE_BLOCK = 4 << 20 };
 
 /* Each allocation is a malloc of its own behind this header, so sanitizers see every overrun. */
 typedef struct Link {
@@ -58,6 +63,19 @@ static size_t block_size(Pool *pool, size_t count, size_t size) {
     return bytes + sizeof(Link);
 }
 
+/* Random access to a large array otherwise spends most of its time in the page tables. The advice
+ * covers the block's first page too, so that its mapping stays whole and realloc can move it. */
+static void ask_for_huge_pages(Link *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes >= LARGE_BLOCK) {
+        const size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+    }
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
 Pool *pool_new_root(void) {
     Pool *pool = calloc(1, sizeof *pool);
     if (!pool)
@@ -109,17 +127,21 @@ void pool_free(Pool *pool) {
 }
 
 void *pool_alloc(Pool *pool, size_t count, size_t size) {
-    Link *block = calloc(1, block_size(pool, count, size));
+    const size_t bytes = block_size(pool, count, size);
+    Link *block = calloc(1, bytes);
     if (!block)
         fail_out_of_memory(pool);
+    ask_for_huge_pages(block, bytes);
     ring_insert(&pool->blocks, block);
     return block + 1;
 }
 
 void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) {
-    Link *block = realloc(memory ? (Link *)memory - 1 : NULL, block_size(pool, count, size));
+    const size_t bytes = block_size(pool, count, size);
+    Link *block = realloc(memory ? (Link *)memory - 1 : NULL, bytes);
     if (!block)
         fail_out_of_memory(pool);
+    ask_for_huge_pages(block, bytes);
     if (memory)
         block->previous->next = block->next->previous = block;
     else

@@ -44,6 +44,15 @@ void pool_ration(Pool *pool, uint64_t count);
 #define NEW_ARRAY(pool, Type, count) ((Type *)pool_alloc((pool), (count), sizeof(Type)))
 #define COPY_ARRAY(pool, array, count) pool_copy((pool), (array), (count), sizeof *(array))
 
+/* Starts to fetch what a loop will read some LOOK_AHEAD turns from now. It changes no result, so
+ * without the empty statement GCC would drop the calls of a function that does nothing else. */
+static inline void prefetch(const void *address) {
+    __builtin_prefetch(address);
+    __asm__ volatile("");
+}
+
+enum { LOOK_AHEAD = 16 };
+
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -1,14 +1,28 @@
+#define _DEFAULT_SOURCE /* for madvise and MAP_ANONYMOUS */
 #include "base/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/limits.h"
 #include "base/utf8.h"
 
-enum { READ_BYTES = 1 << 16, REPLACEMENT = 0xfffd };
+enum {
+    READ_BYTES = 1 << 16,
+    WINDOW_BYTES = 1 << 20, /* of a mapped file are in memory at a time; a multiple of any page */
+    LEAST_MAPPED = 4 << 20,
+    REPLACEMENT = 0xfffd,
+};
+
+void source_pass_over(const Source *source, Span stretch) {
+    const size_t from = (size_t)(stretch.at - source->text) / WINDOW_BYTES * WINDOW_BYTES,
+                 to = (size_t)(span_end(stretch) - source->text) / WINDOW_BYTES * WINDOW_BYTES;
+    if (source->mapped && from < to)
+        madvise((char *)source->text + from, to - from, MADV_DONTNEED);
+}
 
 Place source_place_after(const Source *source, Place earlier, const char *position) {
     Place place = earlier;
@@ -90,13 +104,23 @@ static bool is_utf8(Span bytes) {
     return true;
 }
 
-/* The common case, in a loop that the compiler vectorizes. */
-static bool is_plain_ascii(Span bytes) {
+static unsigned char is_odd(char character) {
+    const unsigned char byte = (unsigned char)character;
+    return (unsigned char)((byte >= 0x80) | (byte == '\r') | (byte == 0) | (byte == 0x1a));
+}
+
+/* The common case. The inner loop has a fixed length, so that the compiler vectorizes it. */
+static bool is_plain_ascii(const Source *source) {
+    enum { STRETCH = 4096 };
     unsigned char odd = 0;
-    for (size_t i = 0; i < bytes.length; i++) {
-        const unsigned char byte = (unsigned char)bytes.at[i];
-        odd |= (unsigned char)((byte >= 0x80) | (byte == '\r') | (byte == 0) | (byte == 0x1a));
+    const char *at = source->text, *end = at + source->length;
+    for (; !odd && end - at >= STRETCH; at += STRETCH) {
+        for (size_t i = 0; i < STRETCH; i++)
+            odd |= is_odd(at[i]);
+        source_pass_over(source, (Span){at, STRETCH});
     }
+    while (!odd && at < end)
+        odd = is_odd(*at++);
     return !odd;
 }
 
@@ -127,8 +151,9 @@ static void tidy(Text *text) {
 
 static Source decode(Pool *pool, const char *name, Text text) {
     const Span bytes = {text_string(&text), text.length};
-    if (is_plain_ascii(bytes))
-        return (Source){name, bytes.at, bytes.length};
+    Source source = {name, bytes.at, bytes.length, false};
+    if (is_plain_ascii(&source))
+        return source;
     const int high = utf16_high_byte(bytes);
     if (high >= 0 || !is_utf8(bytes)) {
         char *raw = text.bytes;
@@ -137,7 +162,7 @@ static Source decode(Pool *pool, const char *name, Text text) {
     }
     text_string(&text);
     tidy(&text);
-    const Source source = {name, text_string(&text), text.length};
+    source = (Source){name, text_string(&text), text.length, false};
     const char *nul = memchr(source.text, 0, source.length);
     if (nul)
         fail_at(pool, source_place(&source, nul), "this is not a text file: it holds a NUL byte");
@@ -155,12 +180,39 @@ static void close_file(void *descriptor) {
         close(*(int *)descriptor);
 }
 
+/* 0 if it is not a regular file. */
+static size_t file_size(int descriptor) {
+    struct stat status;
+    return fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+}
+
+static void unmap(void *context) {
+    const Source *source = context;
+    munmap((char *)source->text, source->length + 1);
+}
+
+/* Maps a large file that needs no cleaning, over zeros that end it. Otherwise returns NULL. */
+static const Source *map_file(Pool *parent, int descriptor, const char *name) {
+    const size_t size = file_size(descriptor);
+    if (size < LEAST_MAPPED || size > MAX_FILE_BYTES)
+        return NULL;
+    Pool *pool = pool_new(parent);
+    Source *source = NEW(pool, Source);
+    char *text = mmap(NULL, size + 1, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    *source = (Source){name, text, size, true};
+    if (text != MAP_FAILED) {
+        pool_defer(pool, unmap, source);
+        if (mmap(text, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, descriptor, 0) == text &&
+            is_plain_ascii(source) && text[size] == '\0')
+            return source;
+    }
+    pool_free(pool);
+    return NULL;
+}
+
 static Text read_all(Pool *pool, int descriptor, Place place) {
     Text text = text_new(pool);
-    struct stat status;
-    size_t expected = 0;
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
-        expected = (size_t)status.st_size;
+    const size_t expected = file_size(descriptor);
     for (;;) {
         if (MAX(expected, text.length) > MAX_FILE_BYTES)
             fail_limit_at(pool, place, "the file is larger than the limit of %d bytes",
@@ -186,7 +238,9 @@ Source source_read(Pool *pool, const char *path) {
     if (*descriptor < 0)
         fail_at(pool, place, "cannot open it: %s", strerror(errno));
     pool_defer(scratch, close_file, descriptor);
-    const Text text = read_all(pool, *descriptor, place);
+    const Source *mapped = standard ? NULL : map_file(pool, *descriptor, place.file);
+    const Source source =
+        mapped ? *mapped : decode(pool, place.file, read_all(pool, *descriptor, place));
     pool_free(scratch);
-    return decode(pool, place.file, text);
+    return source;
 }

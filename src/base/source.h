@@ -9,12 +9,17 @@ typedef struct {
     const char *name; /* for messages */
     const char *text;
     size_t length;
+    bool mapped; /* the text is a large file itself, which is paged in as it is read */
 } Source;
 
 /* Reads a file, or standard input if `path` is NULL or "-". The name is not copied. */
 Source source_read(Pool *pool, const char *path);
 /* Copies the bytes. Accepts UTF-8, UTF-16 and Windows-1252, with any kind of line ending. */
 Source source_from_bytes(Pool *pool, const char *name, Span bytes);
+
+/* Lets a pass over a large file stream: call it with each stretch that has been read, and the
+ * memory behind it is given back. The text stays valid. */
+void source_pass_over(const Source *source, Span stretch);
 
 /* The place of a byte of the text. It counts lines from the start, so it is for messages only. */
 Place source_place(const Source *source, const char *position);

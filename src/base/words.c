@@ -105,7 +105,7 @@ Span unquote(Pool *pool, Span quoted) {
 
 bool needs_quotes(const char *name, const char *reserved) {
     for (const char *at = name; *at; at++)
-        if (is_blank(*at) || *at == '#' || *at == '"' || strchr(reserved, *at))
+        if (is_blank(*at) || *at == '#' || *at == '"' || (*reserved && strchr(reserved, *at)))
             return true;
     return *name == '\0';
 }

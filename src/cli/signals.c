@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <unistd.h>
 
+#include "base/error.h"
+
 static const char *volatile unfinished_file;
 static volatile sig_atomic_t interrupt_is_soft;
 static Interrupt interrupt;
@@ -32,6 +34,17 @@ static void on_signal(int number) {
     }
 }
 
+/* A large input is mapped into memory, and this is how its loss shows. */
+static void on_lost_input(int number) {
+    static const char message[] =
+        "fsmtool: error: the input file was cut short while it was read\n";
+    (void)number;
+    if (unfinished_file)
+        unlink(unfinished_file);
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(STATUS_BAD_INPUT);
+}
+
 void prepare_signals(void) {
     const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
@@ -39,6 +52,7 @@ void prepare_signals(void) {
         if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
             set_handler(fatal[i], on_signal);
     }
+    set_handler(SIGBUS, on_lost_input);
     set_handler(SIGXFSZ, SIG_IGN);
 }
 

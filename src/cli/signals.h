@@ -4,7 +4,8 @@
 
 #include "base/effort.h"
 
-/* Makes fatal signals remove the file being written, and a file size limit an ordinary error. */
+/* Makes fatal signals remove the file being written, and turns a file size limit, or an input
+ * that shrinks while it is read, into an error message. */
 void prepare_signals(void);
 /* The file to remove, or NULL. The path is borrowed. */
 void remove_on_signal(const char *path);

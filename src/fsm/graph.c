@@ -23,10 +23,12 @@ bool *reachable_states(Pool *pool, const Machine *machine) {
     state_id *queue = NEW_ARRAY(pool, state_id, state_count(machine));
     size_t count = 0;
     reached[queue[count++] = machine->reset] = true;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        prefetch_rows(machine, queue + i, count - i);
         FOR_EACH_ROW (row, machine, queue[i])
             if (row->next != NO_STATE && !reached[row->next])
                 reached[queue[count++] = row->next] = true;
+    }
     pool_release(queue);
     return reached;
 }

@@ -73,6 +73,19 @@ static inline uint32_t row_count(const Machine *machine, state_id state) {
     return machine->first_row.at[state + 1] - machine->first_row.at[state];
 }
 
+/* For a loop that reads the rows of the `coming` states in turn, which lie anywhere in memory. */
+static inline void prefetch_rows(const Machine *machine, const state_id *coming, size_t count) {
+    if (count <= 2 * LOOK_AHEAD)
+        return;
+    const state_id far = coming[2 * LOOK_AHEAD], near = coming[LOOK_AHEAD];
+    if (far != NO_STATE)
+        prefetch(&machine->first_row.at[far]);
+    if (near != NO_STATE) {
+        prefetch(machine->rows.at + machine->first_row.at[near]);
+        prefetch(machine->rows.at + machine->first_row.at[near + 1]);
+    }
+}
+
 /* Both are valid until the machine gets another cube. */
 static inline const word *input_cube(const Machine *machine, cube_id input) {
     return key_of(&machine->input_cubes, input);

@@ -1,14 +1,24 @@
 /* Breadth-first search over pairs of states, on just the inputs that the specification defines.
  *
  * Where the implementation leaves a transition open, the search goes on with NO_STATE on its side,
- * which gives no output. So an open transition is a fault only if an output is due after it. */
+ * which gives no output. So an open transition is a fault only if an output is due after it.
+ *
+ * Pairs can be as many as the product of the state counts. But to implement a complete
+ * specification is to be equivalent to it, and equivalence is transitive: a pair that earlier pairs
+ * link needs no visit (Hopcroft and Karp). That leaves at most the sum of the state counts, and the
+ * first difference is still a shortest one. The search goes that way until it meets a don't-care.
+ */
 #include "fsm/behaviour/equivalence.h"
 
+#include "fsm/behaviour/alike.h"
 #include "logic/sets.h"
 
 #define NO_NODE UINT32_MAX
 
+typedef enum { EVERY_PAIR, UNLINKED_PAIRS, STARTS_ONLY } Scope;
+
 typedef struct {
+    StatePair pair;
     uint32_t parent;
     uint32_t input; /* that led here, in `Search.inputs` */
 } Step;
@@ -17,8 +27,12 @@ typedef struct {
     Pool *pool, *result_pool;
     Stepper *spec, *impl;
     const Comparison *comparison;
-    Keys pairs; /* the nodes, in the order of the search */
-    VEC(Step) steps;
+    Scope scope;
+    VEC(Step) steps; /* the nodes, in the order of the search */
+    Keys pairs;      /* those seen, for EVERY_PAIR */
+    Alike alike;     /* those linked, for UNLINKED_PAIRS */
+    Cover whole;     /* the inputs of the last state that was found to have cases for all */
+    bool met_dont_care;
     Keys inputs;
     VEC(Question) everything, questions;
     Cases due, given, later;
@@ -29,13 +43,23 @@ typedef struct {
 } Search;
 
 static StatePair pair_at(const Search *s, uint32_t node) {
-    const word key = *key_of(&s->pairs, node);
-    return (StatePair){pair_first(key), pair_second(key)};
+    return s->steps.at[node].pair;
+}
+
+static bool needs_visit(Search *s, StatePair pair, bool is_start) {
+    switch (s->scope) {
+    case EVERY_PAIR:
+        return keys_intern_pair(&s->pairs, pair.spec, pair.impl) == s->steps.count;
+    case UNLINKED_PAIRS:
+        return make_alike(s->pool, &s->alike, pair.spec, pair.impl);
+    default:
+        return is_start;
+    }
 }
 
 static void reach(Search *s, StatePair pair, uint32_t parent, const word *input) {
-    if (keys_intern_pair(&s->pairs, pair.spec, pair.impl) == s->steps.count)
-        PUSH(s->pool, s->steps, (Step){parent, keys_intern(&s->inputs, input)});
+    if (needs_visit(s, pair, parent == NO_NODE))
+        PUSH(s->pool, s->steps, (Step){pair, parent, keys_intern(&s->inputs, input)});
 }
 
 static bool refute(Search *s, Outcome outcome, uint32_t node, const word *input) {
@@ -127,9 +151,31 @@ static void pose_questions(Search *s) {
     }
 }
 
+/* Whether the specification's cases give a next state and every output, on every input. */
+static bool leaves_nothing_open(Search *s) {
+    const Cover *inputs = &s->due.inputs, *outputs = &s->due.outputs;
+    bool same_inputs = inputs->count == s->whole.count && inputs->count > 0;
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (s->due.list.at[i].next == NO_STATE ||
+            cube_binary_literals(outputs->layout, cover_at(outputs, i)) < outputs->layout->binary)
+            return false;
+        same_inputs =
+            same_inputs && cubes_equal(inputs->layout, cover_at(inputs, i), cover_at(&s->whole, i));
+    }
+    if (same_inputs)
+        return true;
+    for (s->whole.count = 0; s->whole.count < inputs->count;)
+        cover_add(&s->whole, cover_at(inputs, s->whole.count));
+    return ports_all_values_in(s->pool, s->spec->inputs, &s->whole);
+}
+
+/* Returns whether the search goes on. */
 static bool visit(Search *s, uint32_t node) {
     const StatePair pair = pair_at(s, node);
     ask(s->spec, pair.spec, s->everything.at, s->everything.count, &s->due);
+    s->met_dont_care = s->scope == UNLINKED_PAIRS && !leaves_nothing_open(s);
+    if (s->met_dont_care)
+        return false;
     pose_questions(s);
     ask(s->impl, pair.impl, s->questions.at, s->questions.count, &s->given);
     for (size_t i = 0; i < s->given.list.count; i++) {
@@ -148,17 +194,19 @@ static bool visit(Search *s, uint32_t node) {
     return true;
 }
 
-static Search begin(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison) {
+static Search begin(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                    Scope scope) {
     Search s = {.pool = pool_new(pool),
                 .result_pool = pool,
                 .spec = spec,
                 .impl = impl,
-                .comparison = comparison};
+                .comparison = comparison,
+                .scope = scope};
     const Layout *layout = spec->inputs->layout;
     s.pairs = keys_new(s.pool, 1);
     s.inputs = keys_new(s.pool, layout->words);
     s.due = s.given = s.later = cases_new(s.pool, spec);
-    s.pieces = cover_new(s.pool, layout);
+    s.pieces = s.whole = cover_new(s.pool, layout);
     s.gap = cube_new(s.pool, layout);
     s.later_gap = cube_new(s.pool, layout);
     s.verdict.inputs = sequence_new(pool, spec->inputs);
@@ -169,28 +217,42 @@ static Search begin(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *
     return s;
 }
 
-Verdict compare_behaviour(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison) {
-    Search s = begin(pool, spec, impl, comparison);
+static Verdict search(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                      Scope scope) {
+    Search s = begin(pool, spec, impl, comparison, scope);
     const StatePair resets = {spec->reset, impl->reset};
     bool holds = true;
     for (uint32_t start = 0, node = 0; holds && start < MAX(1, comparison->start_count); start++) {
         reach(&s, comparison->start_count > 0 ? comparison->starts[start] : resets, NO_NODE,
               spec->inputs->layout->full);
-        while (holds && node < s.pairs.count)
+        while (holds && node < s.steps.count)
             holds = visit(&s, node++);
     }
-    for (uint32_t node = 0; comparison->reached && node < s.pairs.count; node++)
+    for (uint32_t node = 0; comparison->reached && node < s.steps.count; node++)
         PUSH(pool, *comparison->reached, pair_at(&s, node));
     pool_free(s.pool);
-    return s.verdict;
+    return s.met_dont_care ? search(pool, spec, impl, comparison, EVERY_PAIR) : s.verdict;
 }
 
-void require_implements(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
-                        const char *stage) {
-    const Verdict verdict = compare_behaviour(pool, spec, impl, comparison);
+Verdict compare_behaviour(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison) {
+    const bool may_link = !comparison->delay && !comparison->image && !comparison->reached;
+    return search(pool, spec, impl, comparison, may_link ? UNLINKED_PAIRS : EVERY_PAIR);
+}
+
+static void require_passed(Pool *pool, const Stepper *spec, Verdict verdict, const char *stage) {
     if (verdict.outcome != IMPLEMENTS)
         fail(pool, STATUS_BUG,
              "the result of %s differs from its input, from state %s on the inputs '%s'", stage,
              stepper_state_name(spec, pool, verdict.start.spec),
              sequence_string(pool, &verdict.inputs));
+}
+
+void require_implements(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                        const char *stage) {
+    require_passed(pool, spec, compare_behaviour(pool, spec, impl, comparison), stage);
+}
+
+void require_first_clock(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                         const char *stage) {
+    require_passed(pool, spec, search(pool, spec, impl, comparison, STARTS_ONLY), stage);
 }

@@ -41,5 +41,8 @@ Verdict compare_behaviour(Pool *pool, Stepper *spec, Stepper *impl, const Compar
 /* Fails with STATUS_BUG, naming `stage`, unless the comparison passes. */
 void require_implements(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
                         const char *stage);
+/* The same for the first clock from each start, which the comparison's image must make enough. */
+void require_first_clock(Pool *pool, Stepper *spec, Stepper *impl, const Comparison *comparison,
+                         const char *stage);
 
 #endif

@@ -112,13 +112,17 @@ static void read_directive(HeaderReader *r) {
                 suggest_word(r->pool, r->words.at[0], directives));
 }
 
+static bool is_bit(char character) {
+    return character == '0' || character == '1' || character == '-';
+}
+
 static void note_row(HeaderReader *r, Span line, bool first_line, uint32_t end_line) {
     if (end_line)
         fail_at(r->pool, r->place, "this row stands after the end of the table on line %u",
                 end_line);
     split_plain_words(r->pool, first_line ? line : span_of(""), &r->words);
     const bool ends_like_row = r->words.count == 4 && span_consists_of(LAST(r->words), "01-");
-    if (first_line && !strchr("01-", *line.at) && !ends_like_row)
+    if (first_line && !is_bit(*line.at) && !ends_like_row)
         r->header->title_line = r->place.line;
     else if (r->header->row_count++ == 0) {
         r->first_row = line;
@@ -132,6 +136,11 @@ static void scan_lines(HeaderReader *r) {
     for (Span rest = source_span(r->spec->source), line; next_line(&rest, &line);) {
         r->place.line++;
         r->place.text = line.at;
+        source_pass_over(r->spec->source, span_between(line.at, rest.at));
+        if (r->header->row_count > 0 && !end_line && line.length > 0 && is_bit(*line.at)) {
+            r->header->row_count++;
+            continue;
+        }
         line = span_trim(line);
         r->place.position = line.at;
         const bool hidden =
@@ -227,7 +236,7 @@ const KissHeader *read_kiss_header(Pool *pool, Specification *spec) {
 
 static bool begins_with_bits(Span line) {
     const char *blank = find_unquoted(line, " \t");
-    return blank && strchr("01-", *line.at) && cube_text_width(span_between(line.at, blank)) > 0 &&
+    return blank && is_bit(*line.at) && cube_text_width(span_between(line.at, blank)) > 0 &&
            !span_consists_of(line, "- \t");
 }
 

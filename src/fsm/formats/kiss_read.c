@@ -1,7 +1,23 @@
 /* KISS2 as it is really written: see docs/formats.md. One pass finds the directives, so that they
- * may stand anywhere; a second reads the rows. */
+ * may stand anywhere; a second reads the rows, a batch of lines at a time, so that the names in a
+ * batch are fetched from memory together. */
 #include "base/limits.h"
+#include "base/random.h"
 #include "fsm/formats/kiss_header.h"
+
+enum { BATCH = 64, SPELLING_BITS = 8 };
+
+typedef struct {
+    const char *text;
+    uint32_t number;
+    SpanVec words;
+} Line;
+
+/* A short field of bits that has been read before, and its cube. */
+typedef struct {
+    uint64_t text;
+    cube_id cube;
+} Spelling;
 
 typedef struct {
     Pool *pool;
@@ -9,9 +25,13 @@ typedef struct {
     Machine *machine;
     const KissHeader *header;
     Place place;
-    SpanVec words;
-    word *input, *output; /* of the row in hand */
-    Span last_name;       /* the present state of the row before, which is often the same */
+    Line lines[BATCH];
+    uint32_t lines_read;
+    SpanVec words;        /* of the row in hand */
+    word *input, *output; /* likewise */
+    bool is_plain;        /* no directive changes what the fields of a row mean */
+    Spelling input_spellings[1 << SPELLING_BITS], output_spellings[1 << SPELLING_BITS];
+    Span last_name; /* the present state of the row before, which is often the same */
     state_id last_state;
     VEC(WrittenRow) everywhere; /* rows whose present state is * */
 } KissReader;
@@ -58,12 +78,22 @@ static state_id read_state(KissReader *r, Span name) {
     return spec_state(r->spec, kiss_true_name(r->header, name), &r->place);
 }
 
-static void add_written(KissReader *r, WrittenRow written, const word *input) {
-    written.row.input = keys_intern(&r->machine->input_cubes, input);
+static state_id read_present_state(KissReader *r, Span name) {
+    if (!spans_equal(name, r->last_name))
+        r->last_state = read_state(r, r->last_name = name);
+    return r->last_state;
+}
+
+static void add_written(KissReader *r, WrittenRow written) {
     if (written.from == NO_STATE)
         PUSH(r->pool, r->everywhere, written);
     else
         spec_add_row(r->spec, written, &r->place);
+}
+
+static void add_on_input(KissReader *r, WrittenRow written, const word *input) {
+    written.row.input = keys_intern(&r->machine->input_cubes, input);
+    add_written(r, written);
 }
 
 static cube_id intern_output(const KissReader *r) {
@@ -85,7 +115,7 @@ static void add_for_each_symbol(KissReader *r, WrittenRow written) {
     for (uint32_t symbol = exact == NO_NAME ? 0 : exact;
          symbol < coded->symbols.count && symbol <= exact; symbol++) {
         if (cube_contains(coded->layout, r->input, cover_at(&coded->codes, symbol))) {
-            add_written(r, written, cover_at(&r->machine->inputs.codes, symbol));
+            add_on_input(r, written, cover_at(&r->machine->inputs.codes, symbol));
             found = true;
         }
     }
@@ -103,16 +133,86 @@ static void read_row(KissReader *r) {
     read_bits(r, true, &next, count - after_inputs);
     const Span from = r->words.at[next++], to = r->words.at[next++];
     read_bits(r, false, &next, count);
-    if (!spans_equal(from, r->last_name))
-        r->last_state = read_state(r, r->last_name = from);
+    const state_id state = read_present_state(r, from);
     const WrittenRow written = {
-        r->last_state, {FULL_CUBE, read_state(r, to), intern_output(r)}, r->place.line};
+        state, {FULL_CUBE, read_state(r, to), intern_output(r)}, r->place.line};
     if (says_nothing(&written.row) && names_find(&r->header->without_rows, from) != NO_NAME)
         return;
     if (is_symbolic(&r->machine->inputs))
         add_for_each_symbol(r, written);
     else
-        add_written(r, written, r->input);
+        add_on_input(r, written, r->input);
+}
+
+/* The cube that the first or the last of four fields spells. */
+static inline cube_id read_field(KissReader *r, bool inputs) {
+    size_t field = inputs ? 0 : 3;
+    const Span bits = r->words.at[field];
+    uint64_t text = 0; /* stays 0 if the field is too long to remember */
+    for (size_t i = 0; bits.length <= sizeof text && i < bits.length; i++)
+        text = text << 8 | (unsigned char)bits.at[i];
+    Spelling *known = &(inputs ? r->input_spellings
+                               : r->output_spellings)[scramble(text) >> (64 - SPELLING_BITS)];
+    if (text == 0 || known->text != text) {
+        read_bits(r, inputs, &field, field + 1);
+        *known = (Spelling){text, inputs ? keys_intern(&r->machine->input_cubes, r->input)
+                                         : intern_output(r)};
+    }
+    return known->cube;
+}
+
+/* A short cut for 'inputs state next outputs' in four words, as large files have it. */
+static void read_plain_row(KissReader *r) {
+    const cube_id input = read_field(r, true), output = read_field(r, false);
+    const state_id state = read_present_state(r, r->words.at[1]);
+    add_written(r,
+                (WrittenRow){state, {input, read_state(r, r->words.at[2]), output}, r->place.line});
+}
+
+/* Takes a batch of rows off `rest`, and returns how many. */
+static size_t split_lines(KissReader *r, Span *rest) {
+    Span names[2 * BATCH], present = {0}, text;
+    size_t count = 0, name_count = 0;
+    while (count < BATCH && next_line(rest, &text)) {
+        Line *line = &r->lines[count];
+        line->text = text.at;
+        line->number = ++r->lines_read;
+        split_plain_words(r->pool, text, &line->words);
+        const Span *words = line->words.at;
+        if (line->words.count == 0 || *words->at == '.' || line->number == r->header->title_line)
+            continue;
+        count++;
+        if (line->words.count == 4) {
+            if (!spans_equal(words[1], present))
+                names[name_count++] = present = words[1];
+            names[name_count++] = words[2];
+        }
+    }
+    names_prefetch(&r->machine->states, names, name_count);
+    return count;
+}
+
+static void read_rows(KissReader *r) {
+    const Source *source = r->spec->source;
+    for (Span rest = source_span(source); rest.length > 0;) {
+        const char *start = rest.at;
+        const size_t count = split_lines(r, &rest);
+        for (const Line *line = r->lines; line < r->lines + count; line++) {
+            r->place.line = line->number;
+            r->place.text = r->place.position = line->text;
+            r->words = line->words;
+            if (r->is_plain && r->words.count == 4)
+                read_plain_row(r);
+            else
+                read_row(r);
+        }
+        source_pass_over(source, span_between(start, rest.at));
+    }
+}
+
+static bool has_plain_rows(const KissHeader *header) {
+    return header->inputs.layout->binary > 0 && header->inputs.symbols.count == 0 &&
+           header->outputs.layout->binary > 0 && header->without_rows.count == 0;
 }
 
 static void warn_of_count(const KissReader *r, const KissCount *declared, size_t actual,
@@ -182,13 +282,10 @@ void read_kiss(Pool *pool, Specification *spec) {
     r.output = cube_new(r.pool, header->outputs.layout);
     r.place.file = spec->source->name;
     RESERVE(r.pool, spec->rows, MIN(header->row_count, MAX_ROWS));
-    for (Span rest = source_span(spec->source), line; next_line(&rest, &line);) {
-        r.place.line++;
-        r.place.text = r.place.position = line.at;
-        split_plain_words(r.pool, line, &r.words);
-        if (r.words.count > 0 && *r.words.at[0].at != '.' && r.place.line != header->title_line)
-            read_row(&r);
-    }
+    names_reserve(&r.machine->states,
+                  MIN(MIN(header->states.value, header->row_count), MAX_STATES));
+    r.is_plain = has_plain_rows(header);
+    read_rows(&r);
     if (state_count(r.machine) == 0)
         fail_at(r.pool, r.place, "the table names no state");
     const size_t own_rows = spec->rows.count;

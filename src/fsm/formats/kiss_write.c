@@ -3,8 +3,9 @@
 #include "fsm/formats/specification.h"
 
 static bool can_spell(const char *name) {
-    return !needs_quotes(name, "") && *name != '.' && strcmp(name, "-") != 0 &&
-           strcmp(name, "ANY") != 0 && strcmp(name, "–") != 0 && strcmp(name, "s-1") != 0;
+    const Span text = span_of(name);
+    return !needs_quotes(name, "") && *name != '.' && !span_is(text, "-") &&
+           !span_is(text, "ANY") && !span_is(text, "–") && !span_is(text, "s-1");
 }
 
 /* For each state, what the rows call it; NULL if all go by their own names. */
@@ -81,6 +82,15 @@ static void put_row(Text *text, const Machine *machine, const char **aliases, st
     put_char(text, '\n');
 }
 
+/* The names of next states lie anywhere in memory, behind two reads. */
+static void look_ahead(const Machine *machine, const Row *row) {
+    if (machine->rows.at + machine->rows.count - row <= 2 * LOOK_AHEAD)
+        return;
+    if (row[2 * LOOK_AHEAD].next != NO_STATE)
+        prefetch(&machine->states.starts.at[row[2 * LOOK_AHEAD].next]);
+    prefetch(state_name(machine, row[LOOK_AHEAD].next));
+}
+
 void write_kiss(Text *text, const Machine *machine) {
     Pool *scratch = pool_new(text->pool);
     const char **aliases = choose_aliases(scratch, machine);
@@ -101,8 +111,10 @@ void write_kiss(Text *text, const Machine *machine) {
         if (!entered[state] && row_count(machine, state) == 0)
             put_format(text, "#.no_rows %s\n", spelling(machine, aliases, state));
     for (state_id state = 0; state < state_count(machine); state++) {
-        FOR_EACH_ROW (row, machine, state)
+        FOR_EACH_ROW (row, machine, state) {
+            look_ahead(machine, row);
             put_row(text, machine, aliases, state, row);
+        }
         if (!entered[state] && row_count(machine, state) == 0)
             put_row(text, machine, aliases, state, &(Row){FULL_CUBE, NO_STATE, FULL_CUBE});
     }

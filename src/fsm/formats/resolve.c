@@ -20,6 +20,7 @@ typedef struct {
     Clauses clauses; /* of the state in hand */
     VEC(Defeat) defeats;
     bool overlapping;
+    bool last_was_disjoint; /* the rows written for the state before did not overlap */
 } Resolver;
 
 static void defeat(Resolver *r, uint32_t loser, uint32_t winner) {
@@ -159,6 +160,33 @@ static void fill_missing_rows(const Resolver *r) {
     annotate_rows(r, 0, NULL);
 }
 
+/* Takes the rows as they stand if they are for the same inputs as the disjoint ones before them. */
+static bool copy_rows(const Resolver *r, const WrittenRow *written, size_t count) {
+    if (!r->last_was_disjoint || count != r->clauses.count)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (written[i].row.input != r->clauses.at[i].row.input)
+            return false;
+    for (size_t i = 0; i < count; i++)
+        add_row(r->machine, written[i].row);
+    return true;
+}
+
+static void resolve_state(Resolver *r, const WrittenRow *written, size_t count) {
+    const Specification *spec = r->spec;
+    for (r->clauses.count = 0; r->clauses.count < count; written++)
+        PUSH(r->pool, r->clauses,
+             (Clause){written->row, written->origin,
+                      spec->after ? spec->after[written->origin] : 0});
+    if (spec->hold) {
+        resolve_timed_state(r);
+        return;
+    }
+    resolve_overlaps(r);
+    add_clauses(r, 0);
+    r->last_was_disjoint = !r->overlapping && !spec->comments;
+}
+
 /* A stable counting sort by present state, skipped if the file is in that order already. */
 static void group_rows(Specification *spec) {
     bool sorted = true;
@@ -189,21 +217,14 @@ void resolve_specification(Specification *spec, OnConflict on_conflict, Conflict
         machine->timers = NEW_ARRAY(machine->pool, Timer, state_count(machine));
     group_rows(spec);
     RESERVE(machine->pool, machine->rows, spec->rows.count);
-    for (size_t next = 0; r.state < state_count(machine); r.state++) {
-        for (r.clauses.count = 0; next < spec->rows.count && spec->rows.at[next].from == r.state;
-             next++) {
-            const WrittenRow *written = &spec->rows.at[next];
-            PUSH(r.pool, r.clauses,
-                 (Clause){written->row, written->origin,
-                          spec->after ? spec->after[written->origin] : 0});
-        }
+    RESERVE(machine->pool, machine->first_row, state_count(machine) + 1);
+    RESERVE(spec->pool, spec->rows, 1);
+    for (size_t first = 0, end = 0; r.state < state_count(machine); r.state++, first = end) {
+        while (end < spec->rows.count && spec->rows.at[end].from == r.state)
+            end++;
         blame(r.pool, (Place){.file = spec->source->name, .path = state_name(machine, r.state)});
-        if (spec->hold) {
-            resolve_timed_state(&r);
-        } else {
-            resolve_overlaps(&r);
-            add_clauses(&r, 0);
-        }
+        if (!copy_rows(&r, spec->rows.at + first, end - first))
+            resolve_state(&r, spec->rows.at + first, end - first);
         fill_missing_rows(&r);
         end_state(machine);
     }

@@ -31,6 +31,8 @@ void order_states_by_first_row(Specification *spec) {
             renumbered[state] = placed++;
     for (size_t i = 0; i < spec->rows.count; i++) {
         WrittenRow *written = &spec->rows.at[i];
+        if (i + LOOK_AHEAD < spec->rows.count && written[LOOK_AHEAD].row.next != NO_STATE)
+            prefetch(&renumbered[written[LOOK_AHEAD].row.next]);
         if (written->from != NO_STATE)
             written->from = renumbered[written->from];
         if (written->row.next != NO_STATE)

@@ -3,11 +3,12 @@
 #include "fsm/minimize/minimize.h"
 
 #include "fsm/behaviour/equivalence.h"
+#include "fsm/behaviour/image.h"
 #include "fsm/check.h"
 #include "fsm/graph.h"
-#include "fsm/minimize/closed_cover.h"
+#include "fsm/minimize/identical/refine.h"
+#include "fsm/minimize/incomplete/closed_cover.h"
 #include "fsm/minimize/realize.h"
-#include "fsm/minimize/refine.h"
 #include "fsm/timers.h"
 #include "fsm/variants.h"
 
@@ -20,41 +21,62 @@ static Machine *realize(Pool *pool, const Machine *machine, const Classes *class
     return result;
 }
 
-/* Each class takes the name of its first member that has not yet named one. A timer's later clocks
- * name a class only if it has no other member; `timer_only` marks those classes. */
-static void name_classes(Machine *result, const Machine *machine, const Classes *classes,
-                         const bool *from_timer, bool *timer_only) {
-    state_id *namesake = NEW_ARRAY(result->pool, state_id, classes->count);
-    bool *used = NEW_ARRAY(result->pool, bool, state_count(machine));
+/* A class is named after its first member that has not yet named one, else NO_STATE. A timer's
+ * later clocks name a class only if it has no other member. */
+static state_id *choose_namesakes(Pool *pool, const Classes *classes, uint32_t states,
+                                  const bool *from_timer) {
+    state_id *namesake = NEW_ARRAY(pool, state_id, classes->count);
+    bool *used = NEW_ARRAY(pool, bool, states);
     for (class_id class = 0; class < classes->count; class ++) {
         state_id chosen = NO_STATE;
         FOR_EACH_MEMBER (member, classes, class)
-            if (!used[*member] &&
-                (chosen == NO_STATE || (from_timer && from_timer[chosen] && !from_timer[*member])))
+            if ((chosen == NO_STATE ||
+                 (from_timer && from_timer[chosen] && !from_timer[*member])) &&
+                !used[*member])
                 chosen = *member;
         namesake[class] = chosen;
         if (chosen != NO_STATE)
             used[chosen] = true;
-        if (timer_only)
-            timer_only[class] = chosen != NO_STATE && from_timer[chosen];
-        const char *name = state_name(
-            machine, chosen != NO_STATE ? chosen : classes->members[classes->first[class]]);
-        for (uint32_t suffix = 2; chosen == NO_STATE; suffix++) {
-            const Span variant = span_of(format_string(result->pool, "%s_%u", name, suffix));
-            if (names_find(&machine->states, variant) == NO_NAME &&
-                names_find(&result->states, variant) == NO_NAME) {
-                name = variant.at;
-                break;
-            }
-        }
-        names_intern(&result->states, span_of(name));
     }
-    inherit_state_details(result, machine, namesake);
-    if (classes->first[classes->count] >
-        classes->count) /* codes chosen for more states do not fit */
-        result->codes.count = 0;
-    pool_release(namesake);
     pool_release(used);
+    return namesake;
+}
+
+static Span unused_variant(const Machine *result, const Machine *machine, const char *name) {
+    for (uint32_t suffix = 2;; suffix++) {
+        const Span variant = span_of(format_string(result->pool, "%s_%u", name, suffix));
+        if (names_find(&machine->states, variant) == NO_NAME &&
+            names_find(&result->states, variant) == NO_NAME)
+            return variant;
+    }
+}
+
+/* `timer_only`, which may be NULL, marks the classes that are named after a timer's later clock. */
+static void name_classes(Machine *result, const Machine *machine, const Classes *classes,
+                         const bool *from_timer, bool *timer_only) {
+    enum { BATCH = 64 };
+    state_id *namesake = choose_namesakes(result->pool, classes, state_count(machine), from_timer);
+    names_reserve(&result->states, classes->count);
+    for (class_id first = 0; first < classes->count; first += BATCH) {
+        const uint32_t count = MIN(BATCH, classes->count - first);
+        Span names[BATCH];
+        for (uint32_t i = 0; i < count; i++) {
+            const state_id own = namesake[first + i];
+            names[i] = span_of(state_name(
+                machine, own != NO_STATE ? own : classes->members[classes->first[first + i]]));
+        }
+        names_prefetch(&result->states, names, count);
+        for (uint32_t i = 0; i < count; i++)
+            names_intern(&result->states, namesake[first + i] != NO_STATE
+                                              ? names[i]
+                                              : unused_variant(result, machine, names[i].at));
+    }
+    for (class_id class = 0; timer_only && class < classes->count; class ++)
+        timer_only[class] = namesake[class] != NO_STATE && from_timer[namesake[class]];
+    inherit_state_details(result, machine, namesake);
+    if (classes->first[classes->count] > classes->count)
+        result->codes.count = 0; /* codes chosen for more states do not fit */
+    pool_release(namesake);
 }
 
 /* The pairs from which a result must implement the machine: reset, and perhaps every kept state. */
@@ -114,8 +136,9 @@ static bool has_dont_cares(Pool *pool, const Machine *machine, const bool *kept)
 static Machine *reduce(Pool *pool, const Machine *machine, Minimization *m, bool all_states,
                        const Effort *effort) {
     const uint32_t states = state_count(machine);
-    m->classes = equivalent_states(pool, machine, m->kept, effort->seed);
-    m->lower_bound = m->classes.count;
+    const Refined refined = equivalent_states(pool, machine, m->kept, effort);
+    m->classes = refined.classes;
+    m->lower_bound = refined.distinct;
     Machine *quotient = realize(pool, machine, &m->classes, NULL, true);
     if (m->by_refinement)
         return quotient;
@@ -129,10 +152,7 @@ static Machine *reduce(Pool *pool, const Machine *machine, Minimization *m, bool
 
 /* Without outputs a machine shows its state, so each is a class of its own. */
 static Machine *keep_apart(Pool *pool, const Machine *machine, Minimization *m) {
-    class_id *block = NEW_ARRAY(pool, class_id, state_count(machine));
-    for (state_id state = 0; state < state_count(machine); state++)
-        block[state] = m->kept[state] ? state : NO_CLASS;
-    m->classes = classes_of_partition(pool, block, state_count(machine));
+    m->classes = separate_states(pool, m->kept, state_count(machine));
     m->lower_bound = m->classes.count;
     m->by_refinement = true;
     return realize(pool, machine, &m->classes, NULL, true);
@@ -141,16 +161,17 @@ static Machine *keep_apart(Pool *pool, const Machine *machine, Minimization *m) 
 static void check_result(Pool *pool, const Machine *marked, const Minimization *m,
                          bool all_states) {
     Pool *scratch = pool_new(pool);
-    Comparison comparison = comparison_for(scratch, marked, &m->classes, all_states);
-    if (!has_outputs(m->given)) {
+    const Machine *flat = marked == m->given ? m->flat : mark_missing_rows(scratch, m->flat, true);
+    if (m->by_refinement) {
         state_id *image = NEW_ARRAY(scratch, state_id, state_count(marked));
         for (state_id state = 0; state < state_count(marked); state++)
             image[state] = home_of(&m->classes, state);
-        comparison.image = image;
+        require_image(scratch, marked, flat, image, "minimization");
+    } else {
+        const Comparison comparison = comparison_for(scratch, marked, &m->classes, all_states);
+        require_implements(scratch, machine_stepper(scratch, marked),
+                           machine_stepper(scratch, flat), &comparison, "minimization");
     }
-    const Machine *flat = marked == m->given ? m->flat : mark_missing_rows(scratch, m->flat, true);
-    require_implements(scratch, machine_stepper(scratch, marked), machine_stepper(scratch, flat),
-                       &comparison, "minimization");
     if (m->machine != m->flat)
         require_implements(scratch, machine_stepper(scratch, m->flat),
                            machine_stepper(scratch, m->machine), &(Comparison){0},

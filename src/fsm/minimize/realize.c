@@ -111,9 +111,23 @@ static void make_choices(Realizer *r, class_id own) {
     }
 }
 
+/* In a large machine, the next states' classes are two reads from anywhere in memory. */
+static void look_ahead(const Realizer *r, class_id class) {
+    const Classes *classes = r->classes;
+    if (class + LOOK_AHEAD >= classes->count)
+        return;
+    FOR_EACH_ROW (row, r->machine, classes->members[classes->first[class + LOOK_AHEAD]])
+        if (row->next != NO_STATE)
+            prefetch(&classes->first_home[row->next]);
+    FOR_EACH_ROW (row, r->machine, classes->members[classes->first[class + LOOK_AHEAD / 2]])
+        if (row->next != NO_STATE)
+            prefetch(&classes->homes[classes->first_home[row->next]]);
+}
+
 void realize_classes(Realizer *realizer, bool identical) {
     Machine *result = realizer->result;
     for (class_id class = 0; class < realizer->classes->count; class ++) {
+        look_ahead(realizer, class);
         if (!gather(realizer, class, identical, NULL))
             fail(realizer->pool, STATUS_BUG, "the cover of compatible states is not closed");
         make_choices(realizer, class);

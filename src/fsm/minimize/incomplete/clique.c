@@ -2,7 +2,7 @@
  * among those that fit; when none fits, force in an outsider and drop the members it can live with.
  */
 #include "base/random.h"
-#include "fsm/minimize/compatible.h"
+#include "fsm/minimize/incomplete/compatible.h"
 
 enum { FRUITLESS_ROUNDS = 300 };
 

@@ -1,6 +1,6 @@
 /* The smallest closed cover of an incompletely specified machine. */
-#ifndef FSM_MINIMIZE_CLOSED_COVER_H
-#define FSM_MINIMIZE_CLOSED_COVER_H
+#ifndef FSM_MINIMIZE_INCOMPLETE_CLOSED_COVER_H
+#define FSM_MINIMIZE_INCOMPLETE_CLOSED_COVER_H
 
 #include "base/effort.h"
 #include "fsm/minimize/classes.h"

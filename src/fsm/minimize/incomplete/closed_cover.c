@@ -1,10 +1,10 @@
 /* Greedy merging gives an upper bound and a clique of incompatible states a lower one. While they
  * differ, SAT works at both ends in turn, with doubling patience: at the lower bound, where an
  * answer either ends the search or raises the bound, and just below the upper, to improve on it. */
-#include "fsm/minimize/closed_cover.h"
+#include "fsm/minimize/incomplete/closed_cover.h"
 
-#include "fsm/minimize/cover_formula.h"
-#include "fsm/minimize/merging.h"
+#include "fsm/minimize/incomplete/cover_formula.h"
+#include "fsm/minimize/incomplete/merging.h"
 
 enum {
     LARGEST_RELATION = 40000,    /* states; two matrices of that size take 400 MB */

@@ -4,7 +4,7 @@
  * against each of them. A merge implies merging the successors on every shared input, and fails if
  * outputs clash on the way. Of the merges that work, the one that confirms the most outputs is
  * made; if none does, the class is settled itself. */
-#include "fsm/minimize/merging.h"
+#include "fsm/minimize/incomplete/merging.h"
 
 #include "fsm/congruence.h"
 

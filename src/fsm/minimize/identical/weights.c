@@ -1,22 +1,14 @@
-#include "fsm/minimize/weights.h"
+#include "fsm/minimize/identical/weights.h"
 
 #include "base/limits.h"
 #include "fsm/clauses.h"
-
-/* In halves of 32 bits, where 2^64 is 8 and 2^61 is 1. */
-weight weight_product(weight a, weight b) {
-    const uint64_t a_high = a >> 32, a_low = (uint32_t)a, b_high = b >> 32, b_low = (uint32_t)b;
-    const uint64_t middle = a_high * b_low + a_low * b_high, low = a_low * b_low;
-    const uint64_t sum = (a_high * b_high << 3) + (middle >> 29) + (middle << 32 & WEIGHT_PRIME) +
-                         (low >> 61) + (low & WEIGHT_PRIME);
-    return weight_sum(sum >> 61, sum & WEIGHT_PRIME);
-}
 
 typedef struct {
     Pool *pool;
     const Machine *machine;
     weight *of_one; /* for each input bit */
     VEC(weight) values;
+    uint32_t *index;
     Clauses clauses;
     uint32_t expansions;
     Cover *earlier; /* for each row of the state in hand, those before it that it meets */
@@ -108,16 +100,24 @@ static void note_overlap(void *context, uint32_t earlier, uint32_t later) {
               input_cube(scale->machine, scale->clauses.at[earlier].row.input));
 }
 
-static void weigh_state(Scale *scale, state_id state, uint32_t *index) {
+static void weigh_overlaps(Scale *scale, state_id state) {
+    const Machine *machine = scale->machine;
     scale->clauses.count = 0;
-    FOR_EACH_ROW (row, scale->machine, state)
+    FOR_EACH_ROW (row, machine, state)
         PUSH(scale->pool, scale->clauses, (Clause){.row = *row});
-    for_each_clause_overlap(scale->pool, scale->machine, &scale->clauses, note_overlap, scale);
+    for_each_clause_overlap(scale->pool, machine, &scale->clauses, note_overlap, scale);
+    if (!scale->earlier)
+        return;
+    if (!scale->index) {
+        scale->index = NEW_ARRAY(scale->pool, uint32_t, machine->rows.count);
+        for (size_t i = 0; i < machine->rows.count; i++)
+            scale->index[i] = machine->rows.at[i].input;
+    }
+    uint32_t *index = scale->index + machine->first_row.at[state];
     for (size_t i = 0; i < scale->clauses.count; i++) {
-        index[i] = scale->clauses.at[i].row.input;
-        if (scale->earlier && scale->earlier[i].count > 0) {
+        if (scale->earlier[i].count > 0) {
             PUSH(scale->pool, scale->values,
-                 weigh_outside(scale, input_cube(scale->machine, index[i]), &scale->earlier[i]));
+                 weigh_outside(scale, input_cube(machine, index[i]), &scale->earlier[i]));
             index[i] = (uint32_t)scale->values.count - 1;
             cover_release(&scale->earlier[i]);
         }
@@ -133,14 +133,13 @@ RowWeights weigh_rows(Pool *pool, const Machine *machine, Random *random) {
         scale.of_one[v] = random_weight(random);
     for (cube_id input = 0; input < machine->input_cubes.count; input++)
         PUSH(pool, scale.values, weigh_cube(&scale, input_cube(machine, input)));
-    uint32_t *index = NEW_ARRAY(pool, uint32_t, machine->rows.count);
     const row_id *first = machine->first_row.at;
     for (state_id state = 0; state < state_count(machine); state++) {
-        if (state > 0 && same_row_inputs(machine, state, state - 1))
-            memcpy(index + first[state], index + first[state - 1],
-                   row_count(machine, state) * sizeof *index);
-        else
-            weigh_state(&scale, state, index + first[state]);
+        if (state == 0 || !same_row_inputs(machine, state, state - 1))
+            weigh_overlaps(&scale, state);
+        else if (scale.index)
+            memcpy(scale.index + first[state], scale.index + first[state - 1],
+                   row_count(machine, state) * sizeof *scale.index);
     }
-    return (RowWeights){scale.values.at, index};
+    return (RowWeights){scale.values.at, scale.index};
 }

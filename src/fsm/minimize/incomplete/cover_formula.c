@@ -5,7 +5,7 @@
  * There may be 2^130 inputs, so the formula starts with no `goes` at all. Each model is checked on
  * cubes, and where a class is not closed, one input that shows it (a letter) joins the formula.
  * Likewise, if incompatible pairs are many, only those that a model has put together are added. */
-#include "fsm/minimize/cover_formula.h"
+#include "fsm/minimize/incomplete/cover_formula.h"
 
 #include "fsm/minimize/realize.h"
 

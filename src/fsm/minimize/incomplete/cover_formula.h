@@ -1,10 +1,10 @@
 /* "Is there a closed cover of this many classes?", as a question for a SAT solver. */
-#ifndef FSM_MINIMIZE_COVER_FORMULA_H
-#define FSM_MINIMIZE_COVER_FORMULA_H
+#ifndef FSM_MINIMIZE_INCOMPLETE_COVER_FORMULA_H
+#define FSM_MINIMIZE_INCOMPLETE_COVER_FORMULA_H
 
 #include "base/sat.h"
 #include "fsm/minimize/classes.h"
-#include "fsm/minimize/compatible.h"
+#include "fsm/minimize/incomplete/compatible.h"
 
 typedef struct {
     const Machine *machine;

@@ -1,7 +1,7 @@
 /* Two states are incompatible if their outputs clash on some input, or if some input takes them to
  * an incompatible pair. Both steps work on whole rows of the matrix, a word at a time: the first
  * over the distinct labels (input, output), the second backwards from the pairs newly found. */
-#include "fsm/minimize/compatible.h"
+#include "fsm/minimize/incomplete/compatible.h"
 
 #include "fsm/graph.h"
 

@@ -1,6 +1,6 @@
 /* An upper bound for incompletely specified machines: merge states greedily. */
-#ifndef FSM_MINIMIZE_MERGING_H
-#define FSM_MINIMIZE_MERGING_H
+#ifndef FSM_MINIMIZE_INCOMPLETE_MERGING_H
+#define FSM_MINIMIZE_INCOMPLETE_MERGING_H
 
 #include "base/effort.h"
 #include "fsm/minimize/classes.h"

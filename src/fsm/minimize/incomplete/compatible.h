@@ -1,6 +1,6 @@
 /* Which pairs of states are incompatible: some input sequence that both define tells them apart. */
-#ifndef FSM_MINIMIZE_COMPATIBLE_H
-#define FSM_MINIMIZE_COMPATIBLE_H
+#ifndef FSM_MINIMIZE_INCOMPLETE_COMPATIBLE_H
+#define FSM_MINIMIZE_INCOMPLETE_COMPATIBLE_H
 
 #include "base/effort.h"
 #include "fsm/machine.h"
