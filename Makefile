@@ -21,7 +21,7 @@ LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthr
 ASSETS       := $(sort $(shell find src -name '*.js' -o -name '*.css'))
 SOURCES      := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
 TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
-HEADERS      := $(sort $(shell find src tests -name '*.h'))
+HEADERS      := $(sort $(shell find src include tests -name '*.h'))
 objects       = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES))) $(ASSETS:%=$(BUILD)/obj/%.o)

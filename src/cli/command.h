@@ -2,11 +2,11 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include <fsmtool.h>
+
 #include "base/effort.h"
 #include "cli/options.h"
 #include "cli/stats.h"
-
-#define FSMTOOL_VERSION "0.1.0"
 
 typedef struct Run Run;
 
@@ -16,6 +16,7 @@ typedef struct {
     size_t most_files;
     const char *summary, *description;
     const OptionId *options[8]; /* lists, beside the common ones */
+    const char *formats;        /* that --to takes, between blanks */
     const char *examples;
     bool takes_folder; /* as -o */
     Status (*run)(Run *run);
@@ -35,10 +36,6 @@ struct Run {
 /* Ended by NULL. */
 extern const Command *const commands[];
 
-extern const Command analyze_command, encode_command, check_command, convert_command,
-    decompose_command, draw_command, equations_command, equiv_command, logic_command,
-    minimize_command, simulate_command;
-
 static inline bool has(const Run *run, OptionId option) {
     return given(&run->arguments, option);
 }
@@ -51,7 +48,5 @@ static inline const char *option(const Run *run, OptionId id) {
 static inline const char *file_operand(const Run *run, size_t index) {
     return index + 1 < run->arguments.operands.count ? run->arguments.operands.at[index + 1] : NULL;
 }
-
-void put_help(Text *text, const Command *command);
 
 #endif

@@ -3,17 +3,12 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cli/help/help.h"
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/signals.h"
 
 enum { MOST_JOBS = 1024 };
-
-const Command *const commands[] = {
-    &check_command,    &minimize_command,  &convert_command, &equiv_command,
-    &simulate_command, &decompose_command, &encode_command,  &equations_command,
-    &analyze_command,  &logic_command,     &draw_command,    NULL,
-};
 
 typedef struct {
     int count;
@@ -95,18 +90,24 @@ static void set_effort(Run *run) {
 }
 
 static void print_help(Run *run, const char *command) {
+    static const char *const formats[] = {"text", "man", "bash", "zsh", "fish", NULL};
+    static void (*const writers[])(Text *) = {put_overview, put_manual_page, put_bash_completion,
+                                              put_zsh_completion, put_fish_completion};
+    const char *format = !command && has(run, OPT_TO) ? option(run, OPT_TO) : "text";
     Text *text = output_begin(run->pool, NULL);
     if (has(run, OPT_VERSION))
-        put(text, "fsmtool " FSMTOOL_VERSION "\n");
+        put(text, "fsmtool " FSMT_VERSION "\n");
+    else if (command)
+        put_help(text, find_command(run->pool, command));
     else
-        put_help(text, command ? find_command(run->pool, command) : NULL);
+        writers[parse_choice(run->pool, span_of(format), formats, NOWHERE, "--to")](text);
     output_finish(text);
 }
 
 static void dispatch(Pool *pool, void *context) {
     Program *program = context;
     Run *run = &program->run;
-    stat_text(&run->stats, "version", FSMTOOL_VERSION);
+    stat_text(&run->stats, "version", FSMT_VERSION);
     parse_arguments(pool, program->count - 1, program->words + 1, &run->arguments);
     run->pool = pool_new(pool);
     const char *name = run->arguments.operands.count > 0 ? run->arguments.operands.at[0] : NULL;
@@ -117,7 +118,7 @@ static void dispatch(Pool *pool, void *context) {
     }
     if (!name) {
         Text overview = text_new(pool);
-        put_help(&overview, NULL);
+        put_overview(&overview);
         fputs(text_string(&overview), stderr);
         program->status = STATUS_BAD_INPUT;
         return;

@@ -1,4 +1,4 @@
-/* The one table of options. Parsing and help both come from it. */
+/* The one table of options. Parsing, help, the manual page and completions come from it. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -96,6 +96,7 @@ typedef struct {
     char letter;       /* or 0 */
     const char *value; /* its placeholder in the help; NULL for a flag; "[=X]" if it is optional */
     const char *help;
+    const char *choices; /* words that a shell may offer as its value, between blanks */
 } Option;
 
 extern const Option option_table[OPTION_COUNT];

@@ -68,6 +68,7 @@ const Command convert_command = {
         "that have none. --moore splits states by the output that enters them, which\n"
         "delays the outputs by one clock. --mealy moves them onto the rows, one earlier.\n",
     .options = {(const OptionId[]){OPT_MOORE, OPT_MEALY, OPT_EXPLAIN, OPT_END}, machine_options},
+    .formats = "kiss json table",
     .examples = "fsmtool convert ctrl.kiss -o ctrl.json\n"
                 "fsmtool convert detector-0101.kiss --moore --to table\n",
     .run = run_convert,

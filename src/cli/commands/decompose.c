@@ -144,6 +144,7 @@ const Command decompose_command = {
     .options = {(const OptionId[]){OPT_SERIAL, OPT_PARALLEL, OPT_PARTITION, OPT_SPLIT, OPT_LATTICE,
                                    OPT_EXPLAIN, OPT_END},
                 effort_options, machine_options},
+    .formats = "text md latex html json svg png pdf dot",
     .examples = "fsmtool decompose traffic-light.json --parallel -o parts/\n"
                 "fsmtool decompose serial.txt --partition '1,2;3,4,5' --explain\n"
                 "fsmtool decompose parallel.txt --lattice -o lattice.svg\n",
