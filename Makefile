@@ -11,7 +11,7 @@ CFLAGS   ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
 PYTHON ?= python3
 
-PACKAGES := libgvc libcgraph jansson
+PACKAGES := libgvc libcgraph jansson expat
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 $(WERROR)
 INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
