@@ -38,8 +38,10 @@ static bool is_listed(const OptionId *list, OptionId id) {
 
 static bool stats_would_overwrite(const Run *run) {
     const char *path = option(run, OPT_STATS);
-    return same_file(path, file_operand(run, 0)) || same_file(path, file_operand(run, 1)) ||
-           same_file(path, option(run, OPT_OUTPUT));
+    for (size_t i = 0; file_operand(run, i); i++)
+        if (same_file(path, file_operand(run, i)))
+            return true;
+    return same_file(path, option(run, OPT_OUTPUT));
 }
 
 static void check_usage(const Run *run) {

@@ -204,11 +204,17 @@ static void take_letters(Parser *p, const char *text) {
     }
 }
 
+/* A pattern of bits, such as -101, is no option. */
+static bool is_operand(const char *text) {
+    return text[0] != '-' || text[1] == '\0' ||
+           (strpbrk(text, "01") && span_consists_of(span_of(text), "01-"));
+}
+
 void parse_arguments(Pool *pool, int count, char *const *words, Arguments *arguments) {
     Parser p = {pool, arguments, words, words + count, NULL};
     for (bool options_ended = false; p.next < p.end;) {
         const char *text = *p.next++;
-        if (options_ended || text[0] != '-' || text[1] == '\0')
+        if (options_ended || is_operand(text))
             PUSH(pool, arguments->operands, text);
         else if (strcmp(text, "--") == 0)
             options_ended = true;
