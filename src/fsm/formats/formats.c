@@ -5,7 +5,7 @@
 
 const MachineFormat machine_formats[] = {
     {"json", "json", looks_like_json, read_json, write_json, true},
-    {"kiss", "kiss kiss2", looks_like_kiss, read_kiss, write_kiss, false},
+    {"kiss", "kiss kiss2", NULL, read_kiss, write_kiss, false},
     {"table", "txt", NULL, read_table, write_table, false},
     {0},
 };
@@ -17,11 +17,16 @@ const MachineFormat *machine_format_named(const char *name) {
     return NULL;
 }
 
+const MachineFormat *evident_machine_format(const Source *source) {
+    for (const MachineFormat *format = machine_formats; format->name; format++)
+        if (format->recognises && format->recognises(source))
+            return format;
+    return NULL;
+}
+
 const MachineFormat *recognise_machine_format(const Source *source) {
-    const MachineFormat *format = machine_formats;
-    while (format->recognises && !format->recognises(source))
-        format++;
-    return format;
+    const MachineFormat *evident = evident_machine_format(source);
+    return evident ? evident : machine_format_named(looks_like_kiss(source) ? "kiss" : "table");
 }
 
 static _Noreturn void refuse(Pool *pool, const Source *source, const Conflicts *conflicts) {

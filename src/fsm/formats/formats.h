@@ -29,10 +29,11 @@ struct Specification;
 
 typedef struct {
     const char *name;
-    const char *extensions;                   /* between blanks */
-    bool (*recognises)(const Source *source); /* NULL: it takes whatever no other does */
-    void (*read)(Pool *pool, struct Specification *spec);
-    void (*write)(Text *text, const Machine *machine);
+    const char *extensions; /* between blanks */
+    /* By a mark that no PLA, equations or truth table has. May be NULL. */
+    bool (*recognises)(const Source *source);
+    void (*read)(Pool *pool, struct Specification *spec); /* NULL if it is only written */
+    void (*write)(Text *text, const Machine *machine);    /* NULL if it is only read */
     bool has_timers;
 } MachineFormat;
 
@@ -41,6 +42,9 @@ extern const MachineFormat machine_formats[];
 
 /* NULL if there is none. */
 const MachineFormat *machine_format_named(const char *name);
+/* The format whose mark the text bears, or NULL. */
+const MachineFormat *evident_machine_format(const Source *source);
+/* That, or else the likelier of KISS2 and a state table. */
 const MachineFormat *recognise_machine_format(const Source *source);
 
 typedef struct {

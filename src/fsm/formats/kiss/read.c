@@ -3,7 +3,7 @@
  * batch are fetched from memory together. */
 #include "base/limits.h"
 #include "base/random.h"
-#include "fsm/formats/kiss_header.h"
+#include "fsm/formats/kiss/header.h"
 
 enum { BATCH = 64, SPELLING_BITS = 8 };
 

@@ -1,4 +1,4 @@
-#include "fsm/formats/table_grid.h"
+#include "fsm/formats/table/grid.h"
 
 #include "logic/cube.h"
 

@@ -2,7 +2,7 @@
  * grid, and where that could go two ways the reader asks rather than guesses. */
 #include "base/limits.h"
 #include "fsm/formats/specification.h"
-#include "fsm/formats/table_grid.h"
+#include "fsm/formats/table/grid.h"
 #include "logic/expr/lexer.h"
 #include "logic/expr/sheet.h"
 

@@ -1,6 +1,6 @@
 #include "base/limits.h"
 #include "fsm/formats/specification.h"
-#include "fsm/formats/table_grid.h"
+#include "fsm/formats/table/grid.h"
 #include "fsm/state_table.h"
 
 static const char *spell(Pool *pool, const char *name) {

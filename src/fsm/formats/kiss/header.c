@@ -1,4 +1,4 @@
-#include "fsm/formats/kiss_header.h"
+#include "fsm/formats/kiss/header.h"
 
 #include "base/limits.h"
 #include "logic/expr/sheet.h"
