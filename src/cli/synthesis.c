@@ -1,6 +1,7 @@
 #include "cli/synthesis.h"
 
 #include "cli/files.h"
+#include "cli/gates.h"
 #include "cli/messages.h"
 #include "cli/summaries.h"
 #include "fsm/timers.h"
@@ -19,10 +20,12 @@ SynthesisOptions synthesis_options(const Run *run) {
         .bits = (uint32_t)number_of(run->pool, &run->arguments, OPT_BITS, 1, UINT32_MAX, 0),
         .reset_zero = has(run, OPT_RESET_ZERO),
         .flip_flops = option(run, OPT_FF),
-        .sharing = sharing_option(run, SEPARATE_OUTPUTS),
-        .product_of_sums = has(run, OPT_POS),
+        .sharing = sharing_of_gates(run, SEPARATE_OUTPUTS),
+        .product_of_sums = gates_want_products(run),
     };
-    return (SynthesisOptions){encoding, option(run, OPT_STATE_VARS), has(run, OPT_SELF_START)};
+    return (SynthesisOptions){.encoding = encoding,
+                              .state_variables = option(run, OPT_STATE_VARS),
+                              .self_start = has(run, OPT_SELF_START)};
 }
 
 const Machine *machine_to_encode(Run *run, const Machine *machine) {
@@ -58,4 +61,26 @@ const char *summarize_encoding(Run *run, const Encoding *encoding) {
     return format_string(
         run->pool, "%s in %s%s%s, with %s", counted(run->pool, assignment->states.count, "state"),
         counted(run->pool, bits, noun), mixed ? text_string(&types) : "", mixed ? ")" : "", codes);
+}
+
+void check_unused_codes(Run *run, const Synthesis *synthesis) {
+    if (!has(run, OPT_SELF_START) && (!has(run, OPT_QUIET) || has(run, OPT_STRICT)))
+        warn_of_lock_up(run->pool, synthesis, (Place){.file = run->subject});
+}
+
+void summarize_synthesis(Run *run, const Synthesis *synthesis, Sharing sharing, bool with_terms) {
+    const char *codes = summarize_encoding(run, &synthesis->encoding),
+               *size = summarize_logic(run, &synthesis->logic, sharing);
+    say(run, "%s", codes);
+    if (synthesis->constrained)
+        size = format_string(run->pool, "%s, %s",
+                             counted(run->pool, synthesis->logic.cover.count, "distinct term"),
+                             counted(run->pool, synthesis->logic.literals, "literal"));
+    if (with_terms)
+        say(run, "%s", size);
+    if (synthesis->machine->missing_is_distinct)
+        say(run,
+            "a circuit does something on every input, so any missing rows count as don't-cares");
+    if (!has(run, OPT_MINIMIZE))
+        summarize_missing_rows(run, synthesis->machine, NULL);
 }

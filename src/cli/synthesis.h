@@ -14,5 +14,9 @@ SynthesisOptions synthesis_options(const Run *run);
 const Machine *machine_to_encode(Run *run, const Machine *machine);
 /* Records the statistics, and returns "4 states in 2 JK flip-flops, with binary codes". */
 const char *summarize_encoding(Run *run, const Encoding *encoding);
+/* Warns of those that would lock the circuit up. */
+void check_unused_codes(Run *run, const Synthesis *synthesis);
+/* The codes, the terms if `with_terms`, and what became of missing rows. */
+void summarize_synthesis(Run *run, const Synthesis *synthesis, Sharing sharing, bool with_terms);
 
 #endif

@@ -19,6 +19,8 @@ typedef struct {
     Exprs exprs;
     StateBit *bits;
     expr_id *output_exprs;
+    Names wires; /* names for some of the expressions in between; perhaps none */
+    IndexVec wire_exprs;
     Names states;      /* those that have a name and a code; perhaps none */
     Cover codes;       /* its layout has a variable for each flip-flop */
     const word *reset; /* NULL if the file gives none */
@@ -35,7 +37,9 @@ static inline const char *flip_flop_name(const Circuit *circuit, uint32_t bit) {
 /* The `eqn` format: see docs/formats.md. */
 Circuit *read_circuit(Pool *pool, const Source *source);
 void write_circuit(Text *text, const Circuit *circuit);
-/* The equations alone. */
+/* The declarations alone, with these wires. */
+void put_circuit_declarations(Text *text, const Circuit *circuit, const Names *wires);
+/* The equations alone, with any wires written out. */
 void put_circuit_equations(Text *text, const Circuit *circuit);
 
 /* It borrows the circuit. Without a reset code, it starts with all flip-flops at 0. */

@@ -17,7 +17,9 @@ static void declare_ports(CircuitReader *r) {
     sheet_declare(sheet, &sheet->declared[DECLARE_INPUT], true, &inputs);
     sheet_declare(sheet, &sheet->declared[DECLARE_STATE], true, &r->flip_flops);
     r->circuit->variables = names_copy(r->pool, &sheet->names);
+    sheet->outputs_may_shadow = r->flip_flops.count == 0;
     sheet_declare(sheet, &sheet->declared[DECLARE_OUTPUT], false, &outputs);
+    sheet->outputs_may_shadow = false;
     sheet_declare(sheet, &sheet->declared[DECLARE_WIRE], false, NULL);
     r->circuit->inputs = ports_named(r->pool, "x", &inputs);
     r->circuit->outputs = ports_named(r->pool, "z", &outputs);
@@ -87,6 +89,21 @@ static void parse_equations(const CircuitReader *r) {
         circuit->output_exprs[bit] = sheet_signal(sheet, bit, NULL);
 }
 
+/* A wire that has no equation is read by nothing, and is left out. */
+static void keep_wires(const CircuitReader *r) {
+    Sheet *sheet = r->sheet;
+    Circuit *circuit = r->circuit;
+    circuit->wires = names_new(r->pool);
+    for (size_t i = 0; i < sheet->equations.count; i++) {
+        const Span name = unquote(sheet->pool, sheet->equations.at[i].target);
+        const uint32_t signal = names_find(&sheet->signal_names, name);
+        if (signal == NO_NAME || signal < ports_width(&circuit->outputs))
+            continue;
+        names_intern(&circuit->wires, name);
+        PUSH(r->pool, circuit->wire_exprs, sheet_signal(sheet, signal, &(expr_id){0}));
+    }
+}
+
 /* Reads name=code words into `names`, and returns their codes. */
 static Cover read_codes(const CircuitReader *r, Declaration kind, Names *names, uint32_t width) {
     const SpanVec *words = &r->sheet->declared[kind];
@@ -145,6 +162,7 @@ Circuit *read_circuit(Pool *pool, const Source *source) {
     r.pin_equations = pool_alloc(scratch, r.flip_flops.count, sizeof *r.pin_equations);
     assign_equations(&r);
     parse_equations(&r);
+    keep_wires(&r);
     circuit->codes = read_codes(&r, DECLARE_CODE, &circuit->states, r.flip_flops.count);
     circuit->inputs.codes =
         read_codes(&r, DECLARE_INPUT_CODE, &circuit->inputs.symbols, ports_width(&circuit->inputs));

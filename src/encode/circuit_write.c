@@ -69,13 +69,14 @@ void put_circuit_equations(Text *text, const Circuit *circuit) {
     pool_free(scratch);
 }
 
-void write_circuit(Text *text, const Circuit *circuit) {
+void put_circuit_declarations(Text *text, const Circuit *circuit, const Names *wires) {
     const bool symbols = is_symbolic(&circuit->inputs) || is_symbolic(&circuit->outputs);
     const CircuitWriter w = {text, pool_new(text->pool), circuit,
                              strlen(symbols ? "output_code" : "output")};
     put_names(&w, "input", &circuit->inputs.names, 0);
     put_names(&w, "output", &circuit->outputs.names, 0);
     put_names(&w, "state", &circuit->variables, ports_width(&circuit->inputs));
+    put_names(&w, "wire", wires, 0);
     put_codes(&w, "input_code", &circuit->inputs.symbols, &circuit->inputs.codes);
     put_codes(&w, "output_code", &circuit->outputs.symbols, &circuit->outputs.codes);
     put_codes(&w, "code", &circuit->states, &circuit->codes);
@@ -84,7 +85,11 @@ void write_circuit(Text *text, const Circuit *circuit) {
                  &(size_t){0});
         put_char(text, '\n');
     }
+    pool_free(w.scratch);
+}
+
+void write_circuit(Text *text, const Circuit *circuit) {
+    put_circuit_declarations(text, circuit, &(Names){0});
     put_char(text, '\n');
     put_circuit_equations(text, circuit);
-    pool_free(w.scratch);
 }

@@ -1,13 +1,13 @@
-#include "cli/files.h"
+#include "cli/gates.h"
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/summaries.h"
+#include "cli/synthesis.h"
 #include "codegen/diagram.h"
+#include "codegen/schematic/schematic.h"
 #include "codegen/structure.h"
 #include "fsm/state_table.h"
 #include "fsm/timers.h"
-
-typedef enum { VIEW_DIAGRAM, VIEW_LATTICE, VIEW_BLOCKS } View;
 
 static Status show_diagram(Run *run, const Input *input, const char *format) {
     const Machine *machine = load_machine(run, input);
@@ -44,34 +44,127 @@ static Status show_blocks(Run *run, const Input *input, const char *format) {
     return is_network ? STATUS_OK : summarize_decomposition(run, &d);
 }
 
+static bool is_drawn_as_written(const Run *run, const Input *input) {
+    if (input->content != HOLDS_EQUATIONS || wants_gates(run))
+        return false;
+    return !holds_function(run, input) ||
+           !(has(run, OPT_MINIMIZE) || has(run, OPT_POS) || has(run, OPT_SHARED) ||
+             has(run, OPT_SEPARATE) || lists_points(run->pool, &input->source));
+}
+
+static const Canvas *schematic_as_written(Run *run, const Input *input, const char **obstacle) {
+    refuse_gate_options(run);
+    refuse_machine_options(run, "equations, which are drawn as they are written", false);
+    const Circuit *circuit = read_circuit(run->pool, &input->source);
+    const char **wire_of;
+    const GateCost cost = netlist_cost(netlist_of_circuit(run->pool, circuit, &wire_of));
+    record_gate_cost(run, cost);
+    say(run, "as written, %s", describe_gate_cost(run->pool, cost));
+    return draw_circuit(run->pool, circuit, obstacle);
+}
+
+static Status show_schematic(Run *run, const Input *input, const char *format) {
+    if (strcmp(format, "dot") == 0)
+        fail(run->pool, STATUS_BAD_INPUT, "a schematic is drawn as svg, png, pdf or tikz, not dot");
+    const char *obstacle;
+    const Canvas *canvas;
+    if (is_drawn_as_written(run, input)) {
+        canvas = schematic_as_written(run, input, &obstacle);
+    } else {
+        const GateCircuit gates = load_gates(run, input);
+        canvas = draw_gate_circuit(run->pool, &gates, &obstacle);
+    }
+    if (!canvas)
+        fail(run->pool, STATUS_LIMIT,
+             "%s; --form factored has fewer gates, and 'fsmtool codegen' writes any size for "
+             "another tool",
+             obstacle);
+    Text *text = begin_result(run);
+    write_canvas(text, canvas, format);
+    output_finish(text);
+    return STATUS_OK;
+}
+
+static const OptionId block_options[] = {OPT_SERIAL, OPT_PARALLEL, OPT_PARTITION, OPT_SPLIT,
+                                         OPT_END};
+static const OptionId view_options[] = {OPT_VIEW, OPT_EXPRESSION, OPT_END};
+
+typedef struct {
+    const char *name;
+    Status (*show)(Run *run, const Input *input, const char *format);
+    const OptionId *options[5]; /* lists, beside those that every view takes */
+} View;
+
+enum { VIEW_DIAGRAM, VIEW_SCHEMATIC, VIEW_LATTICE, VIEW_BLOCKS };
+
+static const View views[] = {
+    [VIEW_DIAGRAM] = {"diagram", show_diagram, {NULL}},
+    [VIEW_SCHEMATIC] = {"schematic",
+                        show_schematic,
+                        {gate_options, encoding_options, circuit_options, effort_options}},
+    [VIEW_LATTICE] = {"lattice", show_lattice, {effort_options}},
+    [VIEW_BLOCKS] = {"blocks", show_blocks, {block_options, effort_options}},
+};
+
+static bool view_takes(const View *view, OptionId id) {
+    for (size_t i = 0; i < COUNT_OF(view->options); i++)
+        for (const OptionId *own = view->options[i]; own && *own != OPT_END; own++)
+            if (*own == id)
+                return true;
+    return false;
+}
+
+static void refuse_options_of_other_views(const Run *run, const View *view) {
+    for (const View *other = views; other < views + COUNT_OF(views); other++)
+        for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++)
+            if (has(run, id) && view_takes(other, id) && !view_takes(view, id))
+                fail(run->pool, STATUS_BAD_INPUT,
+                     "--%s does not apply to --view %s; it does to --view %s",
+                     option_table[id].name, view->name, other->name);
+}
+
+static const View *named_view(const Run *run) {
+    const char *names[COUNT_OF(views) + 1] = {NULL};
+    for (size_t i = 0; i < COUNT_OF(views); i++)
+        names[i] = views[i].name;
+    return &views[parse_choice(run->pool, span_of(option(run, OPT_VIEW)), names, NOWHERE,
+                               "--view")];
+}
+
+static const View *natural_view(const Run *run, const Input *input) {
+    if (wants_gates(run) || input->content == HOLDS_EQUATIONS || input->content == HOLDS_PLA)
+        return &views[VIEW_SCHEMATIC];
+    return &views[input->content == HOLDS_NETWORK ? VIEW_BLOCKS : VIEW_DIAGRAM];
+}
+
 static Status run_draw(Run *run) {
-    static const char *const views[] = {"diagram", "lattice", "blocks", NULL};
-    const char *format = picture_format(
-        run, choose_format(run, (const char *const[]){"svg", "png", "pdf", "dot gv", NULL}, 0));
+    static const char *const formats[] = {"svg", "png", "pdf", "dot gv", "tikz tex", NULL};
+    const View *view = has(run, OPT_VIEW) ? named_view(run) : NULL;
+    const char *format = picture_format(run, choose_format(run, formats, 0));
     const Input input = open_input(run, 0);
-    const View view = has(run, OPT_VIEW)
-                          ? (View)parse_choice(run->pool, span_of(option(run, OPT_VIEW)), views,
-                                               NOWHERE, "--view")
-                      : input.content == HOLDS_NETWORK ? VIEW_BLOCKS
-                                                       : VIEW_DIAGRAM;
-    return (view == VIEW_DIAGRAM   ? show_diagram
-            : view == VIEW_LATTICE ? show_lattice
-                                   : show_blocks)(run, &input, format);
+    view = view ? view : natural_view(run, &input);
+    refuse_options_of_other_views(run, view);
+    return view->show(run, &input, format);
 }
 
 const Command draw_command = {
     .name = "draw",
     .operands = "[FILE]",
     .most_files = 1,
-    .summary = "draw the state diagram, the lattice or the components",
-    .description = "Draws a machine as svg (default), png, pdf or dot. In the state diagram, all\n"
-                   "transitions between two states share one arrow, with a simplified label. The\n"
-                   "blocks are those of a decomposition, which is made first if need be.\n",
-    .options = {(const OptionId[]){OPT_VIEW, OPT_SERIAL, OPT_PARALLEL, OPT_PARTITION, OPT_SPLIT,
-                                   OPT_END},
-                machine_options},
+    .summary = "draw a state diagram, a schematic, the lattice or the components",
+    .description =
+        "Draws as svg (default), png, pdf, tikz or dot. A machine gives its state diagram,\n"
+        "in which all transitions between two states share one arrow. A function or a\n"
+        "circuit gives its schematic: equations as they are written, anything else\n"
+        "minimized, or in the gates that --form asks for. The blocks are those of a\n"
+        "decomposition, which is made first if need be.\n",
+    .options = {view_options, gate_options, encoding_options, circuit_options, block_options,
+                effort_options, machine_options},
+    .formats = "svg png pdf tikz dot",
     .examples = "fsmtool draw ctrl.kiss -o ctrl.svg\n"
                 "fsmtool minimize ctrl.kiss | fsmtool draw -o small.pdf\n"
+                "fsmtool draw ctrl.kiss --view schematic --ff jk -o circuit.svg\n"
+                "fsmtool draw -e 'f(a,b,c) = m(1,2,6,7)' --form nand -o gates.png\n"
                 "fsmtool draw serial.txt --view blocks -o wiring.png\n",
     .run = run_draw,
 };

@@ -1,0 +1,13 @@
+/* The schematic of a network of gates and its flip-flops. */
+#ifndef CODEGEN_SCHEMATIC_GATES_H
+#define CODEGEN_SCHEMATIC_GATES_H
+
+#include "base/document/canvas.h"
+#include "encode/circuit.h"
+#include "logic/gates/netlist.h"
+
+/* `bits` gives the types of the flip-flops, and `wire_of` a name or NULL for each gate's wire. */
+Canvas *draw_gates(Pool *pool, const Netlist *netlist, const StateBit *bits,
+                   const char *const *wire_of);
+
+#endif
