@@ -9,17 +9,19 @@
 #include "fsm/formats/specification.h"
 #include "logic/expr/function_text.h"
 #include "logic/expr/sheet.h"
+#include "logic/forms/truth_table.h"
 
 static void take_format_from_option(const Run *run, Input *input) {
     const char *name = option(run, OPT_FROM);
     input->format = machine_format_named(name);
-    if (input->format)
+    if (input->format && input->format->read)
         return;
     Strings names = {0};
     PUSH(run->pool, names, "eqn");
     PUSH(run->pool, names, "pla");
     for (const MachineFormat *format = machine_formats; format->name; format++)
-        PUSH(run->pool, names, format->name);
+        if (format->read)
+            PUSH(run->pool, names, format->name);
     PUSH(run->pool, names, NULL);
     input->content = parse_choice(run->pool, span_of(name), names.at, NOWHERE, "--from") == 0
                          ? HOLDS_EQUATIONS
@@ -48,6 +50,19 @@ static Input input_from_options(Run *run) {
     return input;
 }
 
+/* A state table can look much the same, but not to `logic`, which takes no machine. */
+static bool is_truth_table(const Run *run, const Input *input, bool evident_machine) {
+    const char *from = option(run, OPT_FROM);
+    const bool only_functions = strcmp(run->command->name, "logic") == 0;
+    if (evident_machine && !only_functions)
+        return false;
+    if (from && strcmp(from, "table") != 0 && strcmp(from, "csv") != 0 && strcmp(from, "md") != 0)
+        return false;
+    const Likeness likeness = likeness_to_truth_table(run->pool, &input->source);
+    return likeness == SURELY_TRUTH_TABLE ||
+           (only_functions && (from || likeness == MAYBE_TRUTH_TABLE));
+}
+
 Input open_input(Run *run, size_t operand) {
     if (has(run, OPT_EXPRESSION))
         return input_from_options(run);
@@ -58,13 +73,16 @@ Input open_input(Run *run, size_t operand) {
     input.source = source_read(input.pool, path);
     if (!run->subject)
         run->subject = input.source.name;
+    const bool evident = !has(run, OPT_FROM) && evident_machine_format(&input.source);
+    if (is_truth_table(run, &input, evident))
+        return (Input){input.pool, input.source, HOLDS_PLA, .is_truth_table = true};
     if (looks_like_network(run->pool, &input.source))
         input.content = HOLDS_NETWORK;
     else if (has(run, OPT_FROM))
         take_format_from_option(run, &input);
-    else if (!looks_like_json(&input.source) && looks_like_pla(&input.source))
+    else if (!evident && looks_like_pla(&input.source))
         input.content = HOLDS_PLA;
-    else if (!looks_like_json(&input.source) && looks_like_equations(&input.source))
+    else if (!evident && looks_like_equations(&input.source))
         input.content = HOLDS_EQUATIONS;
     else
         input.format = recognise_machine_format(&input.source);
@@ -88,8 +106,9 @@ static void require_machine(const Run *run, const Input *input) {
     if (input->content != HOLDS_MACHINE && input->content != HOLDS_NETWORK)
         fail_at(run->pool, (Place){.file = input->source.name, .line = 1},
                 "%s needs a machine, but this reads as %s", run->command->name,
-                input->content == HOLDS_PLA ? "a PLA ('fsmtool logic' minimizes those)"
-                                            : "equations");
+                input->is_truth_table         ? "a truth table ('fsmtool logic' minimizes those)"
+                : input->content == HOLDS_PLA ? "a PLA ('fsmtool logic' minimizes those)"
+                                              : "equations");
 }
 
 static void try_reading(Pool *pool, void *source) {
@@ -150,7 +169,8 @@ Pla load_function(Run *run, const Input *input) {
     /* A broken PLA may look like anything, and its own reader says best what is wrong. */
     const Pla pla = input->content == HOLDS_EQUATIONS
                         ? read_function_text(run->pool, &input->source)
-                        : read_pla(run->pool, &input->source);
+                    : input->is_truth_table ? read_truth_table(run->pool, &input->source)
+                                            : read_pla(run->pool, &input->source);
     if (run->subject == input->source.name) {
         stat_number(&run->stats, "inputs", pla.inputs.count);
         stat_number(&run->stats, "outputs", pla.outputs.count);
@@ -201,12 +221,13 @@ size_t choose_format(const Run *run, const char *const *formats, size_t otherwis
 
 const MachineFormat *choose_machine_format(const Run *run, const MachineFormat *otherwise) {
     Strings entries = {0};
-    for (const MachineFormat *format = machine_formats; format->name; format++)
+    for (const MachineFormat *format = machine_formats; format->write; format++)
         PUSH(run->pool, entries,
              format_string(run->pool, "%s %s", format->name, format->extensions));
     PUSH(run->pool, entries, NULL);
-    return &machine_formats[choose_format(run, entries.at,
-                                          otherwise ? (size_t)(otherwise - machine_formats) : 0)];
+    return &machine_formats[choose_format(
+        run, entries.at,
+        otherwise && otherwise->write ? (size_t)(otherwise - machine_formats) : 0)];
 }
 
 const DocumentFormat *choose_document_format(const Run *run) {

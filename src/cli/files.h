@@ -15,6 +15,7 @@ typedef struct {
     Source source;
     Content content;
     const MachineFormat *format; /* of a machine */
+    bool is_truth_table;         /* of HOLDS_PLA */
 } Input;
 
 /* The file operand with that index, standard input, or what -e gives. */

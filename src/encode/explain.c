@@ -169,34 +169,61 @@ static void add_equations(Document *document, const Circuit *circuit) {
     add_formulas(document, text_string(&text));
 }
 
-Document *explain_synthesis(Pool *pool, const Synthesis *synthesis) {
+static const char *origin_of_codes(Pool *pool, const Encoding *encoding) {
+    if (strcmp(encoding->method, "best") != 0)
+        return format_string(pool, "with %s codes", encoding->method);
+    return encoding->proved ? "with codes that are proved to need the least logic"
+                            : "with the best codes that a search found";
+}
+
+void add_code_steps(Document *document, const Synthesis *synthesis) {
+    Pool *pool = document->pool;
     const Circuit *circuit = synthesis->circuit;
     const Machine *machine = synthesis->machine;
-    Document *document = document_new(
-        pool, machine->name ? format_string(pool, "Equations of %s", machine->name) : "Equations");
-    add_heading(document, "The machine");
-    add_machine(document, machine);
     add_heading(document, "Codes");
-    add_paragraph(document, "%s %s %s. The encoding is: %s.",
-                  counted(pool, state_count(machine), "state"),
+    add_paragraph(document, "%s %s %s, %s.", counted(pool, state_count(machine), "state"),
                   state_count(machine) == 1 ? "takes" : "take",
-                  counted(pool, flip_flop_count(circuit), "flip-flop"), synthesis->encoding.method);
+                  counted(pool, flip_flop_count(circuit), "flip-flop"),
+                  origin_of_codes(pool, &synthesis->encoding));
     add_codes(document, "state", flip_flop_names(pool, circuit, ""), &circuit->states,
               &circuit->codes);
     add_codes(document, "input", declarations_string(pool, &circuit->inputs.names),
               &circuit->inputs.symbols, &circuit->inputs.codes);
     add_codes(document, "output", declarations_string(pool, &circuit->outputs.names),
               &circuit->outputs.symbols, &circuit->outputs.codes);
-    if (flip_flop_count(circuit) > 0) {
+    if (flip_flop_count(circuit) > 0)
         add_transition_table(document, machine, &synthesis->encoding.assignment.states);
-        explain_flip_flops(document, circuit, true);
-        add_excitation_table(document, synthesis);
-    }
+}
+
+void add_excitation_steps(Document *document, const Synthesis *synthesis) {
+    if (flip_flop_count(synthesis->circuit) == 0)
+        return;
+    explain_flip_flops(document, synthesis->circuit, true);
+    add_excitation_table(document, synthesis);
+}
+
+void add_equation_steps(Document *document, const Synthesis *synthesis) {
     add_heading(document, "Equations");
     add_paragraph(document, "Minimizing the columns gives %s with %s:",
-                  counted(pool, synthesis->logic.cover.count, "distinct term"),
-                  counted(pool, synthesis->logic.literals, "literal"));
-    add_equations(document, circuit);
+                  counted(document->pool, synthesis->logic.cover.count, "distinct term"),
+                  counted(document->pool, synthesis->logic.literals, "literal"));
+    add_equations(document, synthesis->circuit);
+}
+
+Document *explain_excitation(Pool *pool, const Synthesis *synthesis) {
+    const Machine *machine = synthesis->machine;
+    Document *document = document_new(
+        pool, machine->name ? format_string(pool, "Equations of %s", machine->name) : "Equations");
+    add_heading(document, "The machine");
+    add_machine(document, machine);
+    add_code_steps(document, synthesis);
+    add_excitation_steps(document, synthesis);
+    return document;
+}
+
+Document *explain_synthesis(Pool *pool, const Synthesis *synthesis) {
+    Document *document = explain_excitation(pool, synthesis);
+    add_equation_steps(document, synthesis);
     return document;
 }
 

@@ -8,6 +8,7 @@
 #include "fsm/behaviour/equivalence.h"
 #include "fsm/timers.h"
 #include "logic/expr/sheet.h"
+#include "logic/hazards/hazard_free.h"
 #include "logic/sets.h"
 
 static bool any_taken(const Names *names, const Names *taken) {
@@ -187,8 +188,11 @@ static void find_equations(Pool *pool, Synthesis *s, Circuit *circuit,
     s->constrained = options->self_start && wide;
     for (Keys reined = keys_new(pool, assignment->states.layout->words);; s->constrained = true) {
         const Function wanted = in_phase(function, &options->encoding);
-        if (wide && !options->self_start && !options->encoding.product_of_sums &&
-            cover_one_hot(pool, &wanted, assignment, &s->logic))
+        s->pla.function = wanted;
+        if (options->hazard_free)
+            s->logic = minimize_hazard_free(pool, &wanted, options->encoding.sharing, effort);
+        else if (wide && !options->self_start && !options->encoding.product_of_sums &&
+                 cover_one_hot(pool, &wanted, assignment, &s->logic))
             s->constrained = true;
         else
             s->logic = minimize_excitation(pool, &wanted, &s->encoding.cover,
@@ -197,6 +201,37 @@ static void find_equations(Pool *pool, Synthesis *s, Circuit *circuit,
         if (!options->self_start || !rein_in(pool, circuit, assignment, &function, &reined))
             return;
     }
+}
+
+Formulas circuit_formulas(Pool *pool, const Circuit *circuit) {
+    Formulas f = {circuit->exprs, circuit->variables, .outputs = names_new(pool)};
+    IndexVec bodies = {0};
+    for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
+        const StateBit *state_bit = &circuit->bits[bit];
+        for (uint32_t pin = 0; pin < pin_count(state_bit->type); pin++, f.pins++) {
+            names_add_unique(&f.outputs, format_string(pool, "%s.%c", flip_flop_name(circuit, bit),
+                                                       state_bit->type->pins[pin]));
+            PUSH(pool, bodies, state_bit->pins[pin]);
+        }
+    }
+    for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++) {
+        names_add_unique(&f.outputs, name_of(&circuit->outputs.names, bit));
+        PUSH(pool, bodies, circuit->output_exprs[bit]);
+    }
+    f.bodies = bodies.at;
+    f.dont_cares = NEW_ARRAY(pool, expr_id, bodies.count);
+    for (size_t i = 0; i < bodies.count; i++)
+        f.dont_cares[i] = NO_EXPR;
+    return f;
+}
+
+static Pla with_names(Pool *pool, Function function, const Circuit *circuit, bool inverted) {
+    const Formulas formulas = circuit_formulas(pool, circuit);
+    Pla pla = pla_of(pool, function, &formulas.inputs, &formulas.outputs);
+    pla.pins = formulas.pins;
+    memset(pla.inverted, inverted, pla.outputs.count);
+    memset(pla.wanted_inverted, inverted, pla.outputs.count);
+    return pla;
 }
 
 Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions *options,
@@ -211,6 +246,7 @@ Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions 
     }
     check_as_given(pool, s.machine, circuit);
     s.circuit = circuit;
+    s.pla = with_names(pool, s.pla.function, circuit, options->encoding.product_of_sums);
     return s;
 }
 

@@ -5,12 +5,14 @@
 #include "base/document/document.h"
 #include "encode/circuit.h"
 #include "encode/encoding.h"
+#include "logic/expr/formulas.h"
 #include "logic/minimize.h"
 
 typedef struct {
     EncodingOptions encoding;
     const char *state_variables; /* "Q1,Q0"; NULL for y1 y2 ... */
     bool self_start;             /* every unused code leads to a used one, in one clock */
+    bool hazard_free;            /* no equation has a static hazard */
 } SynthesisOptions;
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     Encoding encoding;
     const Circuit *circuit;
     Minimized logic;
+    Pla pla;          /* what `logic` is a cover of: the pins and outputs, with their don't-cares */
     bool constrained; /* unused codes were given values, so no search could prove a minimum */
 } Synthesis;
 
@@ -28,7 +31,19 @@ Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions 
 /* Warns of unused codes from which no inputs lead back to a state. */
 void warn_of_lock_up(Pool *pool, const Synthesis *synthesis, Place place);
 
+/* The pins, named as y1.J, and then the outputs. It borrows from the circuit. */
+Formulas circuit_formulas(Pool *pool, const Circuit *circuit);
+
+/* The steps of a worked synthesis: the codes and the transition table; the flip-flops and the
+ * excitation table; the equations. */
+void add_code_steps(Document *document, const Synthesis *synthesis);
+void add_excitation_steps(Document *document, const Synthesis *synthesis);
+void add_equation_steps(Document *document, const Synthesis *synthesis);
+/* The machine and the first two of those. */
+Document *explain_excitation(Pool *pool, const Synthesis *synthesis);
+/* The same, with the equations. */
 Document *explain_synthesis(Pool *pool, const Synthesis *synthesis);
+
 /* A table of the cost of every encoding with every type of flip-flop. The machine has no timers. */
 Document *compare_encodings(Pool *pool, const Machine *machine, const SynthesisOptions *options,
                             const Effort *effort);

@@ -119,6 +119,29 @@ void end_group(Canvas *canvas) {
     PUSH(canvas->pool, canvas->marks, (Mark){.kind = MARK_END_OF_GROUP});
 }
 
+static Point moved(Point point, Point by) {
+    return (Point){point.x + by.x, point.y + by.y};
+}
+
+void draw_canvas(Canvas *canvas, const Canvas *part, Point at) {
+    for (size_t i = 0; i < part->marks.count; i++) {
+        Mark mark = part->marks.at[i];
+        mark.first_segment += canvas->segments.count;
+        mark.at = moved(mark.at, at);
+        mark.text = kept(canvas, mark.text);
+        mark.key = kept(canvas, mark.key);
+        PUSH(canvas->pool, canvas->marks, mark);
+    }
+    for (size_t i = 0; i < part->segments.count; i++) {
+        const Segment s = part->segments.at[i];
+        PUSH(canvas->pool, canvas->segments,
+             (Segment){
+                 s.kind, moved(s.to, at), {moved(s.controls[0], at), moved(s.controls[1], at)}});
+    }
+    canvas->width = MAX(canvas->width, at.x + part->width);
+    canvas->height = MAX(canvas->height, at.y + part->height);
+}
+
 void put_length(Text *text, double length) {
     const long long hundredths = llround(fabs(length) * 100), fraction = hundredths % 100;
     put_format(text, "%s%lld", length < 0 && hundredths > 0 ? "-" : "", hundredths / 100);

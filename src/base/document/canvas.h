@@ -76,6 +76,8 @@ void draw_circle(Canvas *canvas, Pen pen, Point centre, double radius);
 /* One line of plain text in Helvetica, with the middle of its capitals at the height of `at`. */
 void draw_text(Canvas *canvas, Font font, Point at, const char *text);
 double text_width(Font font, const char *text);
+/* All of another canvas, with its top left corner at `at`. This one grows to hold it. */
+void draw_canvas(Canvas *canvas, const Canvas *part, Point at);
 
 /* Marks marks for scripts and style sheets: in SVG, <g class="role" data-key="key">. Groups nest,
  * and `key` may be NULL. */

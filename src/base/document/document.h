@@ -69,6 +69,12 @@ typedef struct {
 /* Text that LaTeX sets as it is. */
 void put_latex(Text *text, const char *string);
 
+/* For a writer with a frame of its own: one block, and what comes before \begin{document}. */
+void put_markdown_block(Text *text, const Block *block);
+void put_latex_block(Text *text, const Block *block);
+void put_html_block(Text *text, const Block *block);
+extern const char latex_preamble[];
+
 void write_plain_text(Text *text, const Document *document);
 void write_markdown(Text *text, const Document *document);
 void write_latex(Text *text, const Document *document);

@@ -44,23 +44,25 @@ static void put_figure(Text *text, const Canvas *canvas) {
     put(text, "</figure>");
 }
 
+void put_html_block(Text *text, const Block *block) {
+    put_char(text, '\n');
+    if (block->kind == BLOCK_TABLE)
+        put_html_table(text, block->table);
+    else if (block->kind == BLOCK_FIGURE)
+        put_figure(text, block->canvas);
+    else if (block->kind == BLOCK_FORMULAS)
+        put_preformatted(text, block->text);
+    else
+        put_element(text, block->kind == BLOCK_HEADING ? "h2" : "p", block->text);
+}
+
 void write_html(Text *text, const Document *document) {
     put(text, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     put_element(text, "title", document->title);
     put_format(text, "\n<style>\n%s</style>\n</head>\n<body>\n", style);
     put_element(text, "h1", document->title);
-    for (size_t i = 0; i < document->blocks.count; i++) {
-        const Block *block = &document->blocks.at[i];
-        put_char(text, '\n');
-        if (block->kind == BLOCK_TABLE)
-            put_html_table(text, block->table);
-        else if (block->kind == BLOCK_FIGURE)
-            put_figure(text, block->canvas);
-        else if (block->kind == BLOCK_FORMULAS)
-            put_preformatted(text, block->text);
-        else
-            put_element(text, block->kind == BLOCK_HEADING ? "h2" : "p", block->text);
-    }
+    for (size_t i = 0; i < document->blocks.count; i++)
+        put_html_block(text, &document->blocks.at[i]);
     put(text, "\n</body>\n</html>\n");
 }

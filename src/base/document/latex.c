@@ -25,10 +25,16 @@ static const struct {
     {'*', "{*}"},
     {0x00b7, "$\\cdot$"},
     {0x00d7, "$\\times$"},
+    {0x0394, "$\\Delta$"},
+    {0x03a0, "$\\Pi$"},
+    {0x03a3, "$\\Sigma$"},
     {0x03c0, "$\\pi$"},
     {0x03c4, "$\\tau$"},
     {0x2192, "$\\rightarrow$"},
     {0x2264, "$\\le$"},
+    {0x2265, "$\\ge$"},
+    {0x2295, "$\\oplus$"},
+    {0x2297, "$\\otimes$"},
     {0x2713, "$\\surd$"},
 };
 
@@ -117,26 +123,31 @@ static void put_argument(Text *text, const char *command, const char *argument) 
     put(text, "}\n");
 }
 
-void write_latex(Text *text, const Document *document) {
-    put(text, "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
-              "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable,tikz}\n"
-              "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n");
-    put_argument(text, "section*", document->title);
-    for (size_t i = 0; i < document->blocks.count; i++) {
-        const Block *block = &document->blocks.at[i];
+void put_latex_block(Text *text, const Block *block) {
+    put_char(text, '\n');
+    if (block->kind == BLOCK_TABLE) {
+        put_tabular(text, block->table);
+    } else if (block->kind == BLOCK_FIGURE) {
+        put_figure(text, block->canvas);
+    } else if (block->kind == BLOCK_FORMULAS) {
+        put_formulas(text, block->text);
+    } else if (block->kind == BLOCK_HEADING) {
+        put_argument(text, "subsection*", block->text);
+    } else {
+        put_escaped(text, span_of(block->text), false);
         put_char(text, '\n');
-        if (block->kind == BLOCK_TABLE) {
-            put_tabular(text, block->table);
-        } else if (block->kind == BLOCK_FIGURE) {
-            put_figure(text, block->canvas);
-        } else if (block->kind == BLOCK_FORMULAS) {
-            put_formulas(text, block->text);
-        } else if (block->kind == BLOCK_HEADING) {
-            put_argument(text, "subsection*", block->text);
-        } else {
-            put_escaped(text, span_of(block->text), false);
-            put_char(text, '\n');
-        }
     }
+}
+
+const char latex_preamble[] =
+    "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
+    "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable,tikz}\n"
+    "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n";
+
+void write_latex(Text *text, const Document *document) {
+    put_format(text, "%s\\begin{document}\n", latex_preamble);
+    put_argument(text, "section*", document->title);
+    for (size_t i = 0; i < document->blocks.count; i++)
+        put_latex_block(text, &document->blocks.at[i]);
     put(text, "\n\\end{document}\n");
 }

@@ -27,18 +27,20 @@ static void put_pipe_table(Text *text, const Table *table) {
     }
 }
 
+void put_markdown_block(Text *text, const Block *block) {
+    if (block->kind == BLOCK_FIGURE && !block->text)
+        return;
+    put_char(text, '\n');
+    if (block->kind == BLOCK_TABLE)
+        put_pipe_table(text, block->table);
+    else if (block->kind == BLOCK_FORMULAS || block->kind == BLOCK_FIGURE)
+        put_indented(text, block->text, "    "); /* no text can close such a block */
+    else
+        put_line(text, block->kind == BLOCK_HEADING ? "## " : "", block->text);
+}
+
 void write_markdown(Text *text, const Document *document) {
     put_line(text, "# ", document->title);
-    for (size_t i = 0; i < document->blocks.count; i++) {
-        const Block *block = &document->blocks.at[i];
-        if (block->kind == BLOCK_FIGURE && !block->text)
-            continue;
-        put_char(text, '\n');
-        if (block->kind == BLOCK_TABLE)
-            put_pipe_table(text, block->table);
-        else if (block->kind == BLOCK_FORMULAS || block->kind == BLOCK_FIGURE)
-            put_indented(text, block->text, "    "); /* no text can close such a block */
-        else
-            put_line(text, block->kind == BLOCK_HEADING ? "## " : "", block->text);
-    }
+    for (size_t i = 0; i < document->blocks.count; i++)
+        put_markdown_block(text, &document->blocks.at[i]);
 }

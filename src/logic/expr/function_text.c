@@ -1,6 +1,5 @@
 #include "logic/expr/function_text.h"
 
-#include "logic/expr/evaluate.h"
 #include "logic/expr/implied.h"
 #include "logic/expr/print.h"
 
@@ -12,17 +11,6 @@ bool is_function_text(Pool *pool, const Source *source) {
                           sheet->declared[DECLARE_OUTPUT_CODE].count;
     pool_free(scratch);
     return others == 0;
-}
-
-static void add_for_output(Cover *cover, Pool *scratch, const Sheet *sheet, expr_id expr,
-                           uint32_t output) {
-    const Layout *layout = cover->layout;
-    const Cover cubes =
-        expr_cover(scratch, sheet->exprs, layout_binary(scratch, layout->binary), expr);
-    word *cube = NEW_ARRAY(scratch, word, layout->words);
-    bit_set(cube, output_bit(layout, output));
-    for (size_t i = 0; i < cubes.count; i++)
-        cube_splice(cover_add(cover, cube), 0, cover_at(&cubes, i), 0, layout->binary);
 }
 
 static void declare_ports(Sheet *sheet, Names *inputs, Names *outputs) {
@@ -45,30 +33,32 @@ static void declare_ports(Sheet *sheet, Names *inputs, Names *outputs) {
     sheet_declare(sheet, &sheet->declared[DECLARE_WIRE], false, NULL);
 }
 
-Pla read_function_text(Pool *pool, const Source *source) {
+Formulas read_formulas(Pool *pool, const Source *source) {
     Pool *scratch = pool_new(pool);
-    Exprs exprs = exprs_new(scratch);
-    Sheet *sheet = sheet_read(scratch, source, &exprs);
+    Formulas f = {exprs_new(pool), .inputs = names_new(pool), .outputs = names_new(pool)};
+    Sheet *sheet = sheet_read(scratch, source, &f.exprs);
     sheet->outputs_may_shadow = true;
-    Names inputs = names_new(scratch), outputs = inputs;
-    declare_ports(sheet, &inputs, &outputs);
+    declare_ports(sheet, &f.inputs, &f.outputs);
     for (size_t i = 0; i < sheet->equations.count; i++) {
         const Equation *equation = &sheet->equations.at[i];
         if (!sheet_define(sheet, equation))
             fail_at(pool, equation->place, "no 'output' or 'wire' line declares '%.*s'%s",
-                    SPAN_ARGS(equation->target), suggest_name(scratch, equation->target, &outputs));
+                    SPAN_ARGS(equation->target),
+                    suggest_name(scratch, equation->target, &f.outputs));
     }
     sheet_parse_signals(sheet);
-    Function function =
-        function_new(pool, layout_new(pool, inputs.count, 1, &outputs.count), false);
-    for (uint32_t output = 0; output < outputs.count; output++) {
-        expr_id dont_care;
-        add_for_output(&function.on, scratch, sheet, sheet_signal(sheet, output, &dont_care),
-                       output);
-        if (dont_care != NO_EXPR)
-            add_for_output(&function.dont_care, scratch, sheet, dont_care, output);
-    }
-    const Pla pla = pla_of(pool, function, &inputs, &outputs);
+    f.bodies = NEW_ARRAY(pool, expr_id, f.outputs.count);
+    f.dont_cares = NEW_ARRAY(pool, expr_id, f.outputs.count);
+    for (uint32_t output = 0; output < f.outputs.count; output++)
+        f.bodies[output] = sheet_signal(sheet, output, &f.dont_cares[output]);
+    pool_free(scratch);
+    return f;
+}
+
+Pla read_function_text(Pool *pool, const Source *source) {
+    Pool *scratch = pool_new(pool);
+    const Formulas formulas = read_formulas(scratch, source);
+    const Pla pla = pla_of_formulas(pool, &formulas);
     pool_free(scratch);
     return pla;
 }

@@ -2,10 +2,11 @@
 #ifndef LOGIC_EXPR_FUNCTION_TEXT_H
 #define LOGIC_EXPR_FUNCTION_TEXT_H
 
-#include "logic/pla/pla.h"
+#include "logic/expr/formulas.h"
 
 /* Whether an `eqn` file declares no flip-flops and no symbols. */
 bool is_function_text(Pool *pool, const Source *source);
+Formulas read_formulas(Pool *pool, const Source *source);
 Pla read_function_text(Pool *pool, const Source *source);
 
 /* Writes the ON-set: a sum of products for each output, or a product of sums for an inverted one.

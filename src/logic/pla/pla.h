@@ -16,6 +16,7 @@ typedef struct {
     Names inputs; /* of every input variable, the multi-valued ones too */
     Names outputs;
     bool inputs_named, outputs_named; /* if not, the names are x1, x2, ... and z1, z2, ... */
+    uint32_t pins; /* how many outputs, from the first, are pins of flip-flops, named as y1.J */
     Names *labels; /* for each multi-valued input: the names of its values, or none */
 
     /* For each output: whether `function` holds its complement (`#.phase`). The terms of such an
@@ -28,6 +29,9 @@ typedef struct {
 
 /* Nothing is inverted or paired. The names, either of which may be NULL, are copied. */
 Pla pla_of(Pool *pool, Function function, const Names *inputs, const Names *outputs);
+
+/* One output alone. It borrows from `pla`. */
+Pla pla_of_output(Pool *pool, const Pla *pla, uint32_t output);
 
 static inline bool pla_is_binary(const Pla *pla) {
     return pla->function.layout->variables == pla->function.layout->binary + 1;

@@ -2,6 +2,7 @@
 
 #include "logic/check.h"
 #include "logic/exact/all_primes.h"
+#include "logic/hazards/hazard_free.h"
 #include "logic/kernels/space.h"
 #include "logic/pla/pairs.h"
 #include "logic/pla/phases.h"
@@ -19,7 +20,8 @@ static Minimized find_terms(Pool *pool, const Function *function, LogicRequest r
         result.literals = cover_literals(&result.cover);
     } else if (request.phases != PHASES_BEST) {
         const Function wanted = invert_outputs(pool, function, flipped);
-        result = minimize_function(pool, &wanted, request.sharing, effort);
+        result = (request.hazard_free ? minimize_hazard_free
+                                      : minimize_function)(pool, &wanted, request.sharing, effort);
         if (!any_flipped)
             return result; /* it is checked against this very function */
     }
@@ -48,5 +50,15 @@ LogicResult minimize_pla(Pool *pool, const Pla *pla, LogicRequest request, const
     result.pla.function.on = result.summary.cover;
     result.pla.inverted = inverted;
     result.pla.wanted_inverted = COPY_ARRAY(pool, inverted, outputs);
+    return result;
+}
+
+Pla pla_in_phases(Pool *pool, const Pla *pla, const bool *inverted) {
+    bool *flipped = NEW_ARRAY(pool, bool, pla->outputs.count);
+    for (uint32_t output = 0; output < pla->outputs.count; output++)
+        flipped[output] = pla->inverted[output] != inverted[output];
+    Pla result = decode_pairs(pool, pla);
+    result.function = invert_outputs(pool, &result.function, flipped);
+    result.inverted = result.wanted_inverted = COPY_ARRAY(pool, inverted, pla->outputs.count);
     return result;
 }

@@ -15,7 +15,8 @@ typedef enum {
 typedef struct {
     Sharing sharing;
     PhaseChoice phases;
-    bool all_primes; /* in place of a minimum cover; there is then no bound and no proof */
+    bool all_primes;  /* in place of a minimum cover; there is then no bound and no proof */
+    bool hazard_free; /* the smallest cover without static hazards; not with PHASES_BEST */
 } LogicRequest;
 
 typedef struct {
@@ -28,6 +29,10 @@ typedef struct {
 /* The result is checked, lives in `pool` and borrows from `pla`. Fails with STATUS_LIMIT on a
  * complement or a list of primes that is too large. */
 LogicResult minimize_pla(Pool *pool, const Pla *pla, LogicRequest request, const Effort *effort);
+
+/* The same function with its pairs decoded and those outputs inverted: given a result's phases,
+ * what its terms are a cover of. */
+Pla pla_in_phases(Pool *pool, const Pla *pla, const bool *inverted);
 
 typedef struct {
     bool implements;

@@ -1,0 +1,20 @@
+/* Worked solutions that have pictures in them. */
+#ifndef CODEGEN_MAPS_SOLUTIONS_H
+#define CODEGEN_MAPS_SOLUTIONS_H
+
+#include "codegen/maps/maps.h"
+#include "logic/pla/request.h"
+#include "logic/worked/worked.h"
+
+static inline LoopTags tags_of_primes(Sharing sharing) {
+    return sharing == SHARE_TERMS ? TAGS_OF_SHARED_PRIMES : TAGS_OF_OWN_PRIMES;
+}
+
+/* The maps under a heading, with how to read them; or a sentence that says why there are none. */
+void add_map_section(Document *document, const Pla *pla, const Cover *terms, MapOptions options);
+
+/* The function, its minimization, its maps and the result. `pla` is as the terms cover it. */
+Document *explain_logic(Pool *pool, const Pla *pla, const Cover *terms, Sharing sharing,
+                        WorkedOptions worked, MapOptions maps, const Effort *effort);
+
+#endif

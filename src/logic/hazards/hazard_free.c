@@ -1,0 +1,115 @@
+#include "logic/hazards/hazard_free.h"
+
+#include "logic/chart/needs.h"
+#include "logic/check.h"
+#include "logic/covering/solve.h"
+#include "logic/outputs.h"
+#include "logic/sets.h"
+
+enum { LITERAL_STEPS = 100000000 };
+
+static Matrix matrix_of_chart(Pool *pool, const PrimeChart *chart) {
+    IndexVec starts = {0}, items = {0};
+    for (uint32_t column = 0; column < chart->needs.count; column++) {
+        PUSH(pool, starts, (uint32_t)items.count);
+        FOR_EACH_BIT (row, rows_of_column(chart, column), chart->row_words)
+            PUSH(pool, items, row);
+    }
+    PUSH(pool, starts, (uint32_t)items.count);
+    const Lists needs = {(uint32_t)chart->needs.count, starts.at, items.at};
+    return matrix_new(pool, &needs, (uint32_t)chart->primes.count);
+}
+
+static word *rows_of_choice(Pool *pool, const PrimeChart *chart, const Choice *choice) {
+    word *rows = NEW_ARRAY(pool, word, chart->row_words);
+    for (size_t i = 0; i < choice->names.count; i++)
+        bit_set(rows, choice->names.at[i]);
+    return rows;
+}
+
+/* First the fewest terms; then the fewest literals, with a term dearer than all that can be saved.
+ */
+static Minimized cheapest_cover(Pool *pool, const Function *function, const Effort *effort) {
+    Pool *scratch = pool_new(pool);
+    const PrimeChart chart = chart_of_function(
+        scratch, function, true, effort,
+        "a cover without hazards needs it, so take fewer outputs at a time, or --separate");
+    if (chart.needs.count == 0) {
+        pool_free(scratch);
+        return (Minimized){cover_new(pool, function->layout), .proved = true,
+                           .literals_proved = true};
+    }
+    Budget budget = budget_of(effort, UNLIMITED_STEPS);
+    CoveringGoal goal = {
+        .upper_bound = INT64_MAX, .steps = search_steps(effort), .seed = effort->seed};
+    const Covering fewest =
+        solve_covering(scratch, matrix_of_chart(scratch, &chart), goal, &budget);
+    const word *rows = rows_of_choice(scratch, &chart, &fewest.best);
+
+    const cost_t term = (cost_t)pair_second(cost_of_rows(&chart, rows)) + 1;
+    const Matrix weighted = matrix_of_chart(scratch, &chart);
+    for (size_t row = 0; row < chart.primes.count; row++)
+        weighted.cost[row] = term + pair_second(chart.costs[row]);
+    goal.steps = MIN(goal.steps, LITERAL_STEPS);
+    const Covering shortest = solve_covering(scratch, weighted, goal, &budget);
+    const word *shorter = rows_of_choice(scratch, &chart, &shortest.best);
+    rows = cost_of_rows(&chart, shorter) <= cost_of_rows(&chart, rows) ? shorter : rows;
+
+    Minimized result = {cover_of_rows(pool, &chart, rows), pair_second(cost_of_rows(&chart, rows)),
+                        .lower_bound = (size_t)fewest.lower_bound};
+    result.proved = result.lower_bound == result.cover.count;
+    result.literals_proved =
+        result.proved &&
+        shortest.lower_bound >= term * (cost_t)result.cover.count + (cost_t)result.literals;
+    pool_free(scratch);
+    return result;
+}
+
+/* The cubes that allow that value of the variable, with the variable freed. */
+static Cover cofactor_along(Pool *pool, const Cover *cover, uint32_t variable, Literal value) {
+    Cover result = cover_new(pool, cover->layout);
+    for (size_t i = 0; i < cover->count; i++)
+        if ((cube_get(cover_at(cover, i), variable) & value) == value)
+            cube_set(cover_add(&result, cover_at(cover, i)), variable, LITERAL_ANY);
+    return result;
+}
+
+/* What no term holds on both sides of a variable must not be ON on both sides. */
+static void check_hazard_free(Pool *pool, const Function *function, const Cover *cover) {
+    const Cover on = required_points(pool, function);
+    for (uint32_t v = 0; v < function->layout->binary; v++) {
+        Pool *scratch = pool_new(pool);
+        const Cover steady = cofactor_along(scratch, cover, v, LITERAL_ANY),
+                    low = cofactor_along(scratch, &on, v, LITERAL_ZERO),
+                    high = cofactor_along(scratch, &on, v, LITERAL_ONE),
+                    bare = cover_difference(scratch, &low, &steady);
+        if (cover_intersection(scratch, &bare, &high).count > 0)
+            fail(pool, STATUS_BUG, "the cover has a static hazard in input %u", v + 1);
+        pool_free(scratch);
+    }
+}
+
+Minimized minimize_hazard_free(Pool *pool, const Function *function, Sharing sharing,
+                               const Effort *effort) {
+    const Layout *layout = function->layout;
+    if (layout->variables != layout->binary + 1)
+        fail(pool, STATUS_BAD_INPUT,
+             "hazards are defined for binary inputs, not for multi-valued ones or pairs");
+    Pool *scratch = pool_new(pool);
+    Minimized result;
+    if (sharing == SHARE_TERMS && output_count(layout) > 0) {
+        result = cheapest_cover(pool, function, effort);
+    } else {
+        const Layout *single = layout_with_one_output(scratch, layout, layout->binary);
+        Minimized *sums = NEW_ARRAY(scratch, Minimized, output_count(layout));
+        for (uint32_t output = 0; output < output_count(layout); output++) {
+            const Function alone = function_of_output(scratch, single, function, output);
+            sums[output] = cheapest_cover(scratch, &alone, effort);
+        }
+        result = join_sums(pool, layout, sums);
+    }
+    check_cover(scratch, function, &result.cover, NULL);
+    check_hazard_free(scratch, function, &result.cover);
+    pool_free(scratch);
+    return result;
+}

@@ -1,0 +1,75 @@
+#include "logic/chart/minimum_forms.h"
+#include "logic/kernels/space.h"
+#include "logic/outputs.h"
+#include "logic/worked/worksheet.h"
+
+static bool has_cube(const Cover *cover, const word *cube) {
+    for (size_t i = 0; i < cover->count; i++)
+        if (cubes_equal(cover->layout, cover_at(cover, i), cube))
+            return true;
+    return false;
+}
+
+/* Says so if the result is not the cover that the tables have led to. */
+static void compare_with_result(Document *document, const Cover *worked, const Cover *terms) {
+    const TermCost least = pair_key((uint32_t)worked->count, (uint32_t)cover_literals(worked)),
+                   cost = pair_key((uint32_t)terms->count, (uint32_t)cover_literals(terms));
+    if (cost < least)
+        fail(document->pool, STATUS_BUG, "the worked method has missed the minimum");
+    size_t shared = 0;
+    for (size_t i = 0; i < terms->count; i++)
+        shared += has_cube(worked, cover_at(terms, i));
+    if (cost > least)
+        add_paragraph(document, "The result below is that of a quicker search, and has %s.",
+                      size_string(document->pool, terms->count, cover_literals(terms)));
+    else if (shared < terms->count)
+        add_text(document, "The result below is another form of the same cost.");
+}
+
+static void add_all_forms(Document *document, const Pla *pla, bool hazard_free,
+                          const Effort *effort) {
+    const MinimumForms forms = minimum_forms(document->pool, &pla->function, hazard_free, effort);
+    const bool whole = forms.count_is_exact && forms.count == forms.listed.count;
+    add_paragraph(document, "%s minimum forms, each of %s:",
+                  whole ? "Its" : format_string(document->pool, "The first %d of its", MAX_FORMS),
+                  size_string(document->pool, forms.terms, forms.literals));
+    Text lines = text_new(document->pool);
+    put_minimum_forms(&lines, pla, &forms);
+    add_formulas(document, text_string(&lines));
+}
+
+static void add_joint_minimization(Document *document, const Pla *pla, const Cover *terms,
+                                   WorkedOptions options, const Effort *effort) {
+    Cover worked;
+    if (add_quine_mccluskey(document, pla, terms, options, &worked)) {
+        if (!options.primes_only && !options.all)
+            compare_with_result(document, &worked, terms);
+    } else if (options.primes_only || options.hazard_free || options.all) {
+        add_step_heading(&(Worksheet){document->pool, document, pla, options, NULL},
+                         "prime implicants");
+        add_text(document, "The function is too large for its tables to be shown.");
+        if (options.all)
+            add_all_forms(document, pla, options.hazard_free, effort);
+    } else {
+        add_heuristic_trace(document, pla, options, effort);
+        add_paragraph(document,
+                      "The minimizer goes on from there, with other orders and a search among the "
+                      "primes, and ends at %s.",
+                      size_string(document->pool, terms->count, cover_literals(terms)));
+    }
+}
+
+void add_minimization(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
+                      WorkedOptions options, const Effort *effort) {
+    if (pla->outputs.count == 1 || (sharing == SHARE_TERMS && pla->outputs.count > 0)) {
+        add_joint_minimization(document, pla, terms, options, effort);
+        return;
+    }
+    options.titled = true;
+    for (uint32_t output = 0; output < pla->outputs.count; output++) {
+        const Pla alone = pla_of_output(document->pool, pla, output);
+        const Cover own = cover_of_output(document->pool, alone.function.layout, terms,
+                                          output_bit(terms->layout, output));
+        add_joint_minimization(document, &alone, &own, options, effort);
+    }
+}
