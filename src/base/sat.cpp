@@ -63,6 +63,14 @@ Sat *sat_new(Pool *pool, const Effort *effort) {
     return sat;
 }
 
+void sat_keep_lean(Sat *sat) {
+    const char *const left_out[] = {"inprocessing", "shrink",  "chrono", "lucky",
+                                    "walk",         "rephase", "target"};
+    for (const char *option : left_out)
+        ccadical_set_option(sat->solver, option, 0);
+    ccadical_set_option(sat->solver, "stabilizeonly", 1);
+}
+
 sat_literal sat_new_variable(Sat *sat) {
     if (sat->variables == INT_MAX / 2)
         fail_out_of_memory(sat->pool);

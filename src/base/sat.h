@@ -11,6 +11,9 @@ typedef enum { SAT_UNKNOWN, SAT_SATISFIABLE, SAT_UNSATISFIABLE } SatAnswer;
 
 /* The solver lives until its pool is freed. The effort's deadline and interrupt stop a solve. */
 Sat *sat_new(Pool *pool, const Effort *effort);
+/* For a formula that grows and is solved in many short turns: no simplifying between conflicts, and
+ * few restarts. Call it before the first clause. */
+void sat_keep_lean(Sat *sat);
 sat_literal sat_new_variable(Sat *sat);
 
 /* Adds a literal to the clause being built; 0 ends the clause. */

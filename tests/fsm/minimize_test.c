@@ -1,3 +1,4 @@
+#include "fsm/minimize/incomplete/searcher.h"
 #include "fsm/minimize/minimize.h"
 #include "fsm/minimize/textbook.h"
 #include "support/harness.h"
@@ -102,6 +103,70 @@ TEST(all_states_keeps_a_stand_in_for_each) {
     hold_against_brute_force(pool, 3, 1000, 50, true);
 }
 
+/* From no knowledge at all, where `minimize` would mostly have met its bounds without it. */
+static Bounds search_alone(Pool *pool, const Machine *machine, bool by_branching) {
+    const Classes apart = separate_states(pool, NULL, state_count(machine));
+    const OpenMachine open = {machine, NULL, &apart, machine};
+    const Survey survey = survey_machine(pool, machine, NULL);
+    assert_true(survey.is_forest || !by_branching);
+    Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
+    Searcher *searcher = by_branching ? branching_new(pool, &survey, &budget)
+                                      : solver_new(pool, &survey, &budget, &open);
+    Bounds bounds = {.best = apart, .lower = 1};
+    while (!bounds_meet(&bounds))
+        assert_true(searcher->work(searcher, &bounds, 1000));
+    assert_int_equal(bounds.lower, bounds.best.count);
+    return bounds;
+}
+
+TEST(the_solver_alone_reaches_the_brute_force_minimum) {
+    Random random = {6};
+    for (int round = 0; round < 1500; round++) {
+        Pool *scratch = pool_new(pool);
+        const Plain plain = random_plain(&random, 6, 1 + round % 2, 1, 25 + round % 40);
+        const Machine *machine = machine_from(scratch, plain_as_kiss(scratch, &plain, &random));
+        assert_int_equal(search_alone(scratch, machine, false).lower,
+                         brute_force_minimum(&plain, (1U << 6) - 1));
+        pool_free(scratch);
+    }
+}
+
+/* Random outputs on a random tree. As a Moore machine, its rows are no longer letters. */
+static const char *random_tree(Pool *pool, Random *random, int states, bool moore) {
+    Text text = text_new(pool);
+    put(&text, moore ? "#.type moore\n" : "");
+    for (int from = 0, count = 1; count < states; from++) {
+        const int children = from + 1 == count ? 1 + random_int(random, 3) : random_int(random, 4),
+                  shown = random_int(random, 3);
+        for (int on = 0; on < 2 && count < states; on++)
+            if (children >> on & 1)
+                put_format(&text, "%d s%d s%d %c\n", on, from, count++,
+                           moore ? "01-"[shown] : "01"[random_int(random, 2)]);
+    }
+    return text_string(&text);
+}
+
+TEST(branching_and_the_solver_agree_on_trees_and_with_brute_force) {
+    Random random = {7};
+    for (int round = 0; round < 400; round++) {
+        Pool *scratch = pool_new(pool);
+        const int states = round % 4 < 2 ? 8 : 26;
+        const Machine *machine =
+            machine_from(scratch, random_tree(scratch, &random, states, round % 2));
+        const uint32_t minimum = search_alone(scratch, machine, true).lower;
+        assert_int_equal(search_alone(scratch, machine, false).lower, minimum);
+        const Minimization m =
+            minimize_machine(scratch, machine, &(MinimizeOptions){0}, &default_effort);
+        assert_int_equal(m.lower_bound, minimum);
+        assert_int_equal(state_count(m.machine), minimum);
+        if (states == 8) {
+            const Plain plain = plain_of(machine);
+            assert_int_equal(minimum, brute_force_minimum(&plain, 1));
+        }
+        pool_free(scratch);
+    }
+}
+
 TEST(refinement_agrees_with_the_rounds_of_k_equivalence) {
     Random random = {4};
     for (int round = 0; round < 300; round++) {
@@ -163,10 +228,16 @@ static void minimize_and_explain(Pool *pool, void *text) {
     write_html(&page, explain_minimization(pool, &m));
 }
 
+static void branch_alone(Pool *pool, void *machine) {
+    search_alone(pool, machine, true);
+}
+
 TEST(running_out_of_memory_anywhere_is_a_clean_error) {
     fail_each_allocation(
         minimize_and_explain,
         span_copy(pool, span_of("0 p q 0\n1 p r 0\n0 q q 0\n1 q q -\n0 r q 0\n1 r p 1\n")));
+    Random random = {8};
+    fail_each_allocation(branch_alone, machine_from(pool, random_tree(pool, &random, 12, false)));
 }
 
 int main(void) {
@@ -174,6 +245,8 @@ int main(void) {
         cmocka_unit_test(complete_machines_reach_the_brute_force_minimum),
         cmocka_unit_test(incomplete_machines_reach_the_brute_force_minimum),
         cmocka_unit_test(all_states_keeps_a_stand_in_for_each),
+        cmocka_unit_test(the_solver_alone_reaches_the_brute_force_minimum),
+        cmocka_unit_test(branching_and_the_solver_agree_on_trees_and_with_brute_force),
         cmocka_unit_test(refinement_agrees_with_the_rounds_of_k_equivalence),
         cmocka_unit_test(a_search_that_is_cut_short_is_still_right),
         cmocka_unit_test(states_are_compared_by_meaning_over_130_inputs),

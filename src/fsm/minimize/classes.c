@@ -51,6 +51,41 @@ Classes classes_of_partition(Pool *pool, const class_id *block, uint32_t states)
     return classes;
 }
 
+Classes separate_states(Pool *pool, const bool *kept, uint32_t states) {
+    class_id *block = NEW_ARRAY(pool, class_id, states);
+    for (state_id state = 0; state < states; state++)
+        block[state] = !kept || kept[state] ? state : NO_CLASS;
+    const Classes classes = classes_of_partition(pool, block, states);
+    pool_release(block);
+    return classes;
+}
+
+Classes classes_copy(Pool *pool, const Classes *classes, uint32_t states) {
+    const uint32_t memberships = classes->first[classes->count];
+    return (Classes){classes->count, COPY_ARRAY(pool, classes->members, memberships),
+                     COPY_ARRAY(pool, classes->first, classes->count + 1),
+                     COPY_ARRAY(pool, classes->homes, memberships),
+                     COPY_ARRAY(pool, classes->first_home, states + 1)};
+}
+
+bool classes_overlap(const Classes *classes, uint32_t states) {
+    for (state_id state = 0; state < states; state++)
+        if (home_count(classes, state) > 1)
+            return true;
+    return false;
+}
+
+Classes compose_classes(Pool *pool, const Classes *inner, const Classes *outer, uint32_t states) {
+    Memberships memberships = {0};
+    for (class_id class = 0; class < outer->count; class ++)
+        FOR_EACH_MEMBER (block, outer, class)
+            FOR_EACH_MEMBER (state, inner, *block)
+                PUSH(pool, memberships, (Membership){*state, class});
+    const Classes classes = classes_from(pool, &memberships, states, outer->count);
+    pool_release(memberships.at);
+    return classes;
+}
+
 const char *state_set_string(Pool *pool, const Machine *machine, const state_id *states,
                              size_t count) {
     Text text = text_new(pool);

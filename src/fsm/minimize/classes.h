@@ -29,6 +29,9 @@ Classes classes_from(Pool *pool, const Memberships *memberships, uint32_t states
                      uint32_t class_limit);
 /* `block` gives each state's class, below `states`, or NO_CLASS. */
 Classes classes_of_partition(Pool *pool, const class_id *block, uint32_t states);
+/* Each kept state in a class of its own. NULL keeps all. */
+Classes separate_states(Pool *pool, const bool *kept, uint32_t states);
+Classes classes_copy(Pool *pool, const Classes *classes, uint32_t states);
 
 #define FOR_EACH_MEMBER(member, classes, class)                                                    \
     for (const state_id *(member) = (classes)->members + (classes)->first[class];                  \
@@ -46,6 +49,11 @@ static inline uint32_t home_count(const Classes *classes, state_id state) {
 static inline class_id home_of(const Classes *classes, state_id state) {
     return home_count(classes, state) > 0 ? classes->homes[classes->first_home[state]] : NO_CLASS;
 }
+
+/* Whether some state is in several classes. */
+bool classes_overlap(const Classes *classes, uint32_t states);
+/* The classes of `states` states that `outer`, whose members are classes of `inner`, amounts to. */
+Classes compose_classes(Pool *pool, const Classes *inner, const Classes *outer, uint32_t states);
 
 /* "{a, b, c}" */
 const char *state_set_string(Pool *pool, const Machine *machine, const state_id *states,

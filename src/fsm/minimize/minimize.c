@@ -92,8 +92,6 @@ static Comparison comparison_for(Pool *pool, const Machine *machine, const Class
 /* A solver puts states into classes that no run ever needs them in, and each such member costs
  * don't-cares. This keeps the memberships that runs do come to. */
 static Classes trim(Pool *pool, const Machine *machine, const Classes *cover, bool all_states) {
-    if (cover->first[cover->count] == state_count(machine))
-        return *cover;
     Pool *scratch = pool_new(pool);
     StatePairs reached = {0};
     Comparison comparison = comparison_for(scratch, machine, cover, all_states);
@@ -107,17 +105,6 @@ static Classes trim(Pool *pool, const Machine *machine, const Classes *cover, bo
     const Classes trimmed = classes_from(pool, &needed, state_count(machine), cover->count);
     pool_free(scratch);
     return trimmed;
-}
-
-/* The classes of the machine's states that a cover of its quotient's states amounts to. */
-static Classes compose(Pool *pool, const Classes *identical, const Classes *cover,
-                       uint32_t states) {
-    Memberships memberships = {0};
-    for (class_id class = 0; class < cover->count; class ++)
-        FOR_EACH_MEMBER (block, cover, class)
-            FOR_EACH_MEMBER (state, identical, *block)
-                PUSH(pool, memberships, (Membership){*state, class});
-    return classes_from(pool, &memberships, states, cover->count);
 }
 
 static bool has_dont_cares(Pool *pool, const Machine *machine, const bool *kept) {
@@ -143,10 +130,12 @@ static Machine *reduce(Pool *pool, const Machine *machine, Minimization *m, bool
     if (m->by_refinement)
         return quotient;
     name_classes(quotient, machine, &m->classes, NULL, NULL);
-    const ClosedCover found = find_closed_cover(pool, quotient, effort);
-    const Classes cover = trim(pool, quotient, &found.classes, all_states);
+    const ClosedCover found = find_closed_cover(
+        pool, &(OpenMachine){machine, m->kept, &refined.classes, quotient}, effort);
     m->lower_bound = found.lower_bound;
-    m->classes = compose(pool, &m->classes, &cover, states);
+    m->classes = classes_overlap(&found.classes, states)
+                     ? trim(pool, machine, &found.classes, all_states)
+                     : found.classes;
     return realize(pool, machine, &m->classes, demanding_states(pool, machine), false);
 }
 

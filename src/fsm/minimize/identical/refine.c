@@ -97,15 +97,6 @@ static bool split_in_rounds(Pool *pool, Rounds *r, Random *random, Budget *budge
     return stable;
 }
 
-Classes separate_states(Pool *pool, const bool *kept, uint32_t states) {
-    class_id *block = NEW_ARRAY(pool, class_id, states);
-    for (state_id state = 0; state < states; state++)
-        block[state] = kept[state] ? state : NO_CLASS;
-    const Classes classes = classes_of_partition(pool, block, states);
-    pool_release(block);
-    return classes;
-}
-
 Refined equivalent_states(Pool *pool, const Machine *machine, const bool *kept,
                           const Effort *effort) {
     const uint32_t states = state_count(machine);

@@ -15,7 +15,4 @@ typedef struct {
 Refined equivalent_states(Pool *pool, const Machine *machine, const bool *kept,
                           const Effort *effort);
 
-/* Each kept state in a class of its own. */
-Classes separate_states(Pool *pool, const bool *kept, uint32_t states);
-
 #endif

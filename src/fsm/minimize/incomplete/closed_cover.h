@@ -3,13 +3,14 @@
 #define FSM_MINIMIZE_INCOMPLETE_CLOSED_COVER_H
 
 #include "base/effort.h"
-#include "fsm/minimize/classes.h"
+#include "fsm/minimize/incomplete/bounds.h"
 
 typedef struct {
-    Classes classes; /* every state is in at least one */
+    Classes classes; /* every kept state is in at least one */
     uint32_t lower_bound;
 } ClosedCover;
 
-ClosedCover find_closed_cover(Pool *pool, const Machine *machine, const Effort *effort);
+/* The cover need not be closed for transitions after which no output is specified. */
+ClosedCover find_closed_cover(Pool *pool, const OpenMachine *open, const Effort *effort);
 
 #endif

@@ -105,25 +105,16 @@ static void draw_consequences(Finder *f) {
     }
 }
 
-/* A search that was cut short has found some pairs from one side only. */
-static void make_symmetric(const Incompatibility *relation) {
-    for (state_id a = 0; a < relation->states; a++)
-        FOR_EACH_BIT (b, rivals_of(relation, a), relation->words)
-            bit_set(rivals_of(relation, b), a);
-}
-
 Incompatibility find_incompatible_pairs(Pool *pool, const Machine *machine, Budget *budget) {
     const uint32_t states = state_count(machine);
     const size_t words = words_for(states);
     Finder f = {.pool = pool_new(pool), .machine = machine, .budget = budget};
-    f.relation = (Incompatibility){states, words, NEW_ARRAY(pool, word, states * words)};
-    f.fresh = (Incompatibility){states, words, NEW_ARRAY(f.pool, word, states * words)};
+    f.relation = no_pairs(pool, states);
+    f.fresh = no_pairs(f.pool, states);
     f.queued = NEW_ARRAY(f.pool, bool, states);
     f.found = NEW_ARRAY(f.pool, word, words);
     add_output_clashes(&f);
     draw_consequences(&f);
-    if (budget->exhausted)
-        make_symmetric(&f.relation);
     pool_free(f.pool);
     return f.relation;
 }

@@ -12,6 +12,11 @@ typedef struct {
     word *bits;
 } Incompatibility;
 
+static inline Incompatibility no_pairs(Pool *pool, uint32_t states) {
+    const size_t words = words_for(states);
+    return (Incompatibility){states, words, NEW_ARRAY(pool, word, states * words)};
+}
+
 static inline word *rivals_of(const Incompatibility *relation, state_id state) {
     return relation->bits + state * relation->words;
 }
@@ -20,11 +25,7 @@ static inline bool incompatible(const Incompatibility *relation, state_id a, sta
     return bit_test(rivals_of(relation, a), b);
 }
 
-/* If the budget ends first, the pairs found so far are still incompatible. */
+/* If the budget ends first, the matrix is of no use. */
 Incompatibility find_incompatible_pairs(Pool *pool, const Machine *machine, Budget *budget);
-
-/* As many pairwise incompatible states as a bounded search finds: a lower bound. It stops early
- * once it has `enough`. */
-IndexVec find_clique(Pool *pool, const Incompatibility *relation, uint32_t enough, Budget *budget);
 
 #endif

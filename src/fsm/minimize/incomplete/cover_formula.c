@@ -1,19 +1,25 @@
 /* in(s, c): state s is in class c. Every state is in some class; incompatible ones in none
- * together. goes(c, a, d): on input a, class c goes to class d. There is such a d, and it holds the
- * next state of each member of c.
+ * together. goes(c, a, d): on input a, class c goes to class d. There is at most one such d, and it
+ * holds the next state of each member of c. The clique's states have a class each, which rules out
+ * most of the variables. Assuming unused(c) empties the classes from c on, so one formula serves
+ * many sizes.
  *
  * There may be 2^130 inputs, so the formula starts with no `goes` at all. Each model is checked on
  * cubes, and where a class is not closed, one input that shows it (a letter) joins the formula.
  * Likewise, if incompatible pairs are many, only those that a model has put together are added. */
 #include "fsm/minimize/incomplete/cover_formula.h"
 
+#include "fsm/graph.h"
 #include "fsm/minimize/realize.h"
 
 enum {
+    LARGEST_FORMULA = 30000000, /* clauses, at about 100 bytes each */
     EAGER_PAIR_CLAUSES = 300000,
-    STEPS_PER_CLAUSE = 60,
+    ORDERED_STATES = 256,
+    STEPS_PER_CLAUSE = 120,
     STEPS_PER_CONFLICT = 8000, /* and more in a large formula */
-    CLAUSES_PER_STEP = 8,
+    FEWEST_CONFLICTS = 20,
+    CLAUSES_PER_STEP = 2,
 };
 
 struct CoverFormula {
@@ -22,11 +28,13 @@ struct CoverFormula {
     const Incompatibility *relation;
     Budget *budget;
     Sat *sat;
-    uint32_t size;
+    uint32_t size; /* its capacity */
+    uint32_t cap;  /* the classes from here on are unused for good */
+    const bool *single;
     uint64_t clauses;
     sat_literal *in; /* 0 where the clique rules it out */
+    sat_literal *unused;
     Keys letters;
-    Keys closed; /* pairs of a class and a letter that the formula has */
 };
 
 static sat_literal in(const CoverFormula *f, state_id state, class_id class) {
@@ -60,31 +68,120 @@ static void add_pairs_if_few(CoverFormula *f) {
                 keep_apart(f, a, b);
 }
 
-CoverFormula *cover_formula_new(Pool *pool, const CoverProblem *problem, uint32_t size,
+static bool may_join(const CoverProblem *problem, state_id state, class_id class) {
+    return class >= problem->clique.count ||
+           !incompatible(problem->relation, problem->clique.at[class], state);
+}
+
+/* A row has a clause for each class that its state may be in and each that its next state may be.
+ */
+bool cover_formula_fits(const CoverProblem *problem, uint32_t capacity) {
+    const uint64_t states = state_count(problem->machine);
+    uint64_t variables = states * capacity;
+    for (size_t i = 0; i < problem->clique.count; i++)
+        variables -= bits_count(rivals_of(problem->relation, problem->clique.at[i]),
+                                problem->relation->words);
+    const uint64_t homes = variables / states + 1;
+    return states * capacity <= LARGEST_FORMULA &&
+           homes * homes <= LARGEST_FORMULA / (problem->machine->rows.count + 1);
+}
+
+/* A variable that is true exactly if the state is in one of the clique's classes. */
+static sat_literal in_any_fixed(CoverFormula *f, state_id state, uint32_t fixed) {
+    const sat_literal any = sat_new_variable(f->sat);
+    for (class_id class = 0; class < fixed; class ++)
+        if (in(f, state, class))
+            add_clause(f, any, -in(f, state, class), 0);
+    for (class_id class = 0; class < fixed; class ++)
+        if (in(f, state, class))
+            sat_add(f->sat, in(f, state, class));
+    add_clause(f, -any, 0, 0);
+    return any;
+}
+
+/* The classes beyond the clique's could come in any order. This keeps one: each holds the first
+ * state that no class before it holds. */
+static void break_symmetry(CoverFormula *f, const CoverProblem *problem) {
+    const uint32_t fixed = (uint32_t)problem->clique.count;
+    /* For each class: the classes before it hold all the states so far. 0 stands for true. */
+    sat_literal *all_held = NEW_ARRAY(f->pool, sat_literal, f->size);
+    for (size_t i = 0; i < MIN(problem->order.count, fixed + ORDERED_STATES); i++) {
+        const state_id state = problem->order.at[i];
+        sat_literal held = in_any_fixed(f, state, fixed);
+        for (class_id class = fixed; class < f->size; class ++) {
+            const sat_literal still = sat_new_variable(f->sat), now = sat_new_variable(f->sat);
+            add_clause(f, -all_held[class], held, in(f, state, class));
+            add_clause(f, -all_held[class], -held, still);
+            add_clause(f, -now, held, in(f, state, class));
+            add_clause(f, now, -held, 0);
+            add_clause(f, now, -in(f, state, class), 0);
+            all_held[class] = still;
+            held = now;
+        }
+    }
+}
+
+static void add_unused(CoverFormula *f, class_id class) {
+    f->unused[class] = sat_new_variable(f->sat);
+    if (f->unused[class - 1])
+        add_clause(f, -f->unused[class - 1], f->unused[class], 0);
+    for (state_id state = 0; state < state_count(f->machine); state++)
+        add_clause(f, -f->unused[class], -in(f, state, class), 0);
+}
+
+/* Marks the states that just one input sequence reaches. No cover needs them in two classes. */
+static bool *single_states(Pool *pool, const Machine *machine) {
+    const Layout *layout = machine->inputs.layout;
+    bool *single = NEW_ARRAY(pool, bool, state_count(machine));
+    Pool *scratch = pool_new(pool);
+    const row_id *first = machine_arrivals(scratch, machine).first;
+    IndexVec found = {0};
+    for (state_id state = 0; state < state_count(machine); state++)
+        if (first[state + 1] == first[state])
+            PUSH(scratch, found, state);
+    for (size_t i = 0; i < found.count; i++) {
+        single[found.at[i]] = true;
+        FOR_EACH_ROW (row, machine, found.at[i])
+            if (row->next != NO_STATE && first[row->next + 1] - first[row->next] == 1 &&
+                cube_binary_literals(layout, input_cube(machine, row->input)) == layout->binary)
+                PUSH(scratch, found, row->next);
+    }
+    pool_free(scratch);
+    return single;
+}
+
+CoverFormula *cover_formula_new(Pool *pool, const CoverProblem *problem, uint32_t capacity,
                                 Budget *budget) {
-    const uint32_t states = state_count(problem->machine);
-    const IndexVec *clique = problem->clique;
+    const uint32_t states = state_count(problem->machine), fixed = (uint32_t)problem->clique.count;
     CoverFormula *f = NEW(pool, CoverFormula);
     *f = (CoverFormula){.pool = pool,
                         .machine = problem->machine,
                         .relation = problem->relation,
                         .budget = budget,
-                        .size = size};
-    f->sat = sat_new(pool, budget->effort);
-    f->in = NEW_ARRAY(pool, sat_literal, (size_t)states * size);
-    f->letters = keys_new(pool, f->machine->inputs.layout->words);
-    f->closed = keys_new(pool, 1);
-    for (state_id state = 0;
-         state < states && budget_spend(budget, (uint64_t)size * STEPS_PER_CLAUSE); state++) {
-        for (class_id class = 0; class < size; class ++)
-            if (class >= clique->count || !incompatible(f->relation, state, clique->at[class]))
-                sat_add(f->sat, f->in[(size_t)state * size + class] = sat_new_variable(f->sat));
+                        .sat = sat_new(pool, budget->effort),
+                        .size = capacity,
+                        .cap = capacity,
+                        .single = single_states(pool, problem->machine),
+                        .in = NEW_ARRAY(pool, sat_literal, (size_t)states * capacity),
+                        .unused = NEW_ARRAY(pool, sat_literal, capacity),
+                        .letters = keys_new(pool, problem->machine->inputs.layout->words)};
+    sat_keep_lean(f->sat);
+    for (state_id state = 0; state < states && budget_spend(budget, 4ULL * capacity); state++) {
+        for (class_id class = 0; class < capacity; class ++)
+            if (may_join(problem, state, class))
+                sat_add(f->sat, f->in[(size_t)state * capacity + class] = sat_new_variable(f->sat));
         sat_add(f->sat, 0);
     }
-    for (class_id class = 0; class < clique->count && !budget->exhausted; class ++)
-        add_clause(f, in(f, clique->at[class], class), 0, 0);
-    if (!budget->exhausted)
+    for (class_id class = 0; class < capacity && !budget->exhausted; class ++) {
+        if (class < fixed)
+            add_clause(f, in(f, problem->clique.at[class], class), 0, 0);
+        else
+            add_unused(f, class);
+    }
+    if (!budget->exhausted) {
+        break_symmetry(f, problem);
         add_pairs_if_few(f);
+    }
     return f;
 }
 
@@ -105,21 +202,54 @@ static state_id successor(const Machine *machine, state_id state, const word *le
     return NO_STATE;
 }
 
-static void add_closure(CoverFormula *f, class_id class, const word *letter) {
-    const uint32_t known = f->closed.count;
-    if (keys_intern_pair(&f->closed, class, keys_intern(&f->letters, letter)) < known)
-        return;
-    sat_literal *goes = NEW_ARRAY(f->pool, sat_literal, f->size);
-    for (class_id target = 0; target < f->size; target++)
-        sat_add(f->sat, goes[target] = sat_new_variable(f->sat));
-    sat_add(f->sat, 0);
-    for (state_id state = 0; state < state_count(f->machine) && !f->budget->exhausted; state++) {
-        const state_id next = in(f, state, class) ? successor(f->machine, state, letter) : NO_STATE;
-        for (class_id target = 0; next != NO_STATE && target < f->size; target++)
-            if (next != state || target != class)
-                add_clause(f, -in(f, state, class), -goes[target], in(f, next, target));
+/* The variable goes(c, a, d), made when it is first needed. `*any` is true if one before it is. */
+static sat_literal goes_to(CoverFormula *f, sat_literal *goes, class_id target, sat_literal *any) {
+    if (goes[target])
+        return goes[target];
+    const sat_literal before = *any;
+    goes[target] = sat_new_variable(f->sat);
+    *any = sat_new_variable(f->sat);
+    add_clause(f, -goes[target], *any, 0);
+    if (before) {
+        add_clause(f, -before, *any, 0);
+        add_clause(f, -before, -goes[target], 0);
+    }
+    return goes[target];
+}
+
+static void close_class(CoverFormula *f, class_id class, const state_id *successors) {
+    sat_literal *goes = NEW_ARRAY(f->pool, sat_literal, f->size), any = 0;
+    for (state_id state = 0; state < state_count(f->machine) && budget_spend(f->budget, 1);
+         state++) {
+        const state_id next = successors[state];
+        if (next == NO_STATE || !in(f, state, class))
+            continue;
+        for (class_id target = 0; target < f->size; target++)
+            if (in(f, next, target))
+                add_clause(f, -goes_to(f, goes, target, &any), -in(f, state, class),
+                           in(f, next, target));
+        for (class_id target = 0; target < f->size; target++)
+            if (in(f, next, target))
+                sat_add(f->sat, goes[target]);
+        add_clause(f, -in(f, state, class), 0, 0);
+        for (class_id target = 0; f->single[next] && target < f->size; target++)
+            if (in(f, next, target))
+                add_clause(f, goes[target], -in(f, state, class), -in(f, next, target));
+        f->budget->spent += f->size;
     }
     pool_release(goes);
+}
+
+static void add_letter(CoverFormula *f, const word *letter) {
+    const uint32_t known = f->letters.count;
+    if (keys_intern(&f->letters, letter) < known)
+        return;
+    state_id *successors = NEW_ARRAY(f->pool, state_id, state_count(f->machine));
+    for (state_id state = 0; state < state_count(f->machine); state++)
+        successors[state] = successor(f->machine, state, letter);
+    for (class_id class = 0; class < f->size; class ++)
+        close_class(f, class, successors);
+    pool_release(successors);
 }
 
 static Classes read_model(Pool *pool, const CoverFormula *f, Memberships *memberships) {
@@ -158,23 +288,26 @@ static bool refine_formula(Pool *scratch, CoverFormula *f, const Classes *cover)
         } else if (!class_is_closed(realizer, class, letter)) {
             sound = false;
             choose_letter(f->machine, letter);
-            for (class_id any = 0; any < f->size; any++)
-                add_closure(f, any, letter);
+            add_letter(f, letter);
         }
     }
     return sound && !f->budget->exhausted;
 }
 
-SatAnswer solve_cover(Pool *pool, CoverFormula *formula, uint64_t conflicts, Classes *cover) {
-    const uint64_t start = sat_work(formula->sat);
-    while (!formula->budget->exhausted && sat_work(formula->sat) - start < conflicts) {
+void cap_cover_formula(CoverFormula *formula, uint32_t size) {
+    if (size < formula->cap && !formula->budget->exhausted)
+        add_clause(formula, formula->unused[formula->cap = size], 0, 0);
+}
+
+SatAnswer solve_cover(Pool *pool, CoverFormula *formula, uint32_t size, uint64_t steps,
+                      Classes *cover) {
+    const uint64_t start = formula->budget->spent;
+    while (!formula->budget->exhausted && formula->budget->spent - start < steps) {
         const uint64_t before = sat_work(formula->sat);
         const uint64_t price = STEPS_PER_CONFLICT + formula->clauses / CLAUSES_PER_STEP;
-        const uint64_t affordable =
-            (formula->budget->limit - MIN(formula->budget->spent, formula->budget->limit)) / price +
-            1;
-        const SatAnswer answer =
-            sat_solve(formula->sat, MIN(conflicts - (before - start), affordable));
+        if (size < formula->cap)
+            sat_assume(formula->sat, formula->unused[size]);
+        const SatAnswer answer = sat_solve(formula->sat, steps / price + FEWEST_CONFLICTS);
         budget_spend(formula->budget,
                      (sat_work(formula->sat) - before + 1) * price + formula->clauses);
         if (answer != SAT_SATISFIABLE)

@@ -1,0 +1,31 @@
+/* A way to bring the bounds together. It works in turns, and between two it may hear of bounds that
+ * others have found. */
+#ifndef FSM_MINIMIZE_INCOMPLETE_SEARCHER_H
+#define FSM_MINIMIZE_INCOMPLETE_SEARCHER_H
+
+#include "base/effort.h"
+#include "fsm/minimize/incomplete/bounds.h"
+#include "fsm/minimize/incomplete/survey.h"
+
+typedef struct Searcher Searcher;
+
+struct Searcher {
+    Pool *pool; /* gets its covers and cliques */
+    const Survey *survey;
+    Budget *budget;
+    /* Works until it has news, or for about that many steps. Returns false if there is nothing more
+     * that it can do. The bounds must not meet. */
+    bool (*work)(Searcher *searcher, Bounds *bounds, uint64_t steps);
+};
+
+/* Each borrows its arguments. */
+
+/* State merging with ever wider beams lowers the upper bound. */
+Searcher *beams_new(Pool *pool, const Survey *survey, Budget *budget);
+uint32_t beams_finished(const Searcher *beams);
+/* Trying every closed partition raises the lower bound of a forest. */
+Searcher *branching_new(Pool *pool, const Survey *survey, Budget *budget);
+/* A larger clique, and then SAT, which may move either bound. */
+Searcher *solver_new(Pool *pool, const Survey *survey, Budget *budget, const OpenMachine *open);
+
+#endif

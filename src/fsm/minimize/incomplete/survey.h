@@ -1,0 +1,25 @@
+/* What all the searches want to know of a machine with don't-cares. */
+#ifndef FSM_MINIMIZE_INCOMPLETE_SURVEY_H
+#define FSM_MINIMIZE_INCOMPLETE_SURVEY_H
+
+#include "fsm/machine.h"
+
+typedef struct {
+    const Machine *machine;
+    /* How much is specified from each state on: at least 1, and less than 2^32 in all. The states
+     * that demand the most are the easiest to tell apart, so every search takes them first. */
+    const uint32_t *demand;
+    IndexVec by_demand;      /* the kept states, the most demanding first */
+    const bool *demanding;   /* a transition into any other state might as well be open */
+    bool inputs_are_letters; /* the inputs of any two rows are the same, or do not meet */
+    bool is_forest;          /* each state is entered in one way at most, as in a set of traces */
+} Survey;
+
+/* It borrows the machine. Kept states lead to kept states only; NULL keeps all. */
+Survey survey_machine(Pool *pool, const Machine *machine, const bool *kept);
+
+static inline state_id survey_next(const Survey *survey, const Row *row) {
+    return row->next != NO_STATE && survey->demanding[row->next] ? row->next : NO_STATE;
+}
+
+#endif

@@ -1,0 +1,189 @@
+/* Machines with don't-cares that are too large for brute force, but were made from a small one. */
+#include "fsm/minimize/incomplete/compatible.h"
+#include "fsm/minimize/incomplete/probe.h"
+#include "fsm/minimize/minimize.h"
+#include "fsm/minimize/textbook.h"
+#include "support/harness.h"
+#include "support/plain.h"
+
+static const Effort default_effort;
+
+static Minimization minimized(Pool *pool, const char *text, Effort effort) {
+    return minimize_machine(pool, machine_from(pool, text), &(MinimizeOptions){0}, &effort);
+}
+
+/* A prefix tree of runs of a machine with one input. If `one_end`, all runs end in the same state.
+ */
+static const char *traces_of(Pool *pool, Random *random, const Plain *hidden, int runs,
+                             bool one_end) {
+    enum { LENGTH = 30 };
+    Keys children = keys_new(pool, 1);
+    Text text = text_new(pool);
+    put(&text, ".r n0\n");
+    for (int run = 0; run < runs; run++) {
+        for (uint32_t clock = 1, node = 0, state = 0; clock <= LENGTH; clock++) {
+            const uint32_t on = random_below(random, 2), known = children.count;
+            const uint32_t child = keys_intern_pair(&children, node, on) + 1;
+            const PlainCell *cell = &hidden->cell[state][on];
+            if (child > known)
+                put_format(&text, "%u n%u n%u %s\n", on, node,
+                           one_end && clock == LENGTH ? UINT32_MAX : child, cell->output);
+            node = child;
+            state = (uint32_t)cell->next;
+        }
+    }
+    return text_string(&text);
+}
+
+/* Copies of each state, with a third of the rows left out. Forty more inputs are idle. */
+static const char *thinned_copies(Pool *pool, Random *random, const Plain *hidden, int copies,
+                                  bool cut_differently) {
+    Text text = text_new(pool);
+    for (int state = 0; state < copies * hidden->states; state++) {
+        char idle[] = "----------------------------------------";
+        if (cut_differently)
+            idle[random_int(random, sizeof idle - 1)] = "01"[random_int(random, 2)];
+        for (int on = 0; on < 4; on++) {
+            const PlainCell *cell = &hidden->cell[state % hidden->states][on];
+            if (state == 0 || random_int(random, 3) > 0)
+                put_format(&text, "%d%d%s s%d s%d %s\n", on / 2, on % 2, idle, state,
+                           cell->next + hidden->states * random_int(random, copies), cell->output);
+        }
+    }
+    return text_string(&text);
+}
+
+TEST(few_traces_give_a_proved_machine_no_larger_than_their_source) {
+    Random random = {1};
+    for (int round = 0; round < 8; round++) {
+        const Plain hidden = random_plain(&random, 16, 1, 1, 0);
+        const Minimization m =
+            minimized(pool, traces_of(pool, &random, &hidden, 28, round % 2), default_effort);
+        assert_in_range(state_count(m.machine), 2, hidden.states);
+        assert_int_equal(m.lower_bound, state_count(m.machine));
+    }
+}
+
+/* The relation of so many states is never stored. */
+TEST(many_traces_give_their_source_back_in_one_pass) {
+    Random random = {2};
+    Plain hidden = random_plain(&random, 24, 1, 1, 0);
+    hidden.reset = 0;
+    const Minimization m = minimized(pool, traces_of(pool, &random, &hidden, 3000, false),
+                                     (Effort){.level = EFFORT_FAST});
+    const Plain learned = plain_of(m.machine);
+    assert_true(state_count(m.given) > 50000);
+    assert_int_equal(shortest_failure(&hidden, &learned), 0);
+    assert_int_equal(m.lower_bound, learned.states);
+}
+
+TEST(thinned_copies_fall_together_again_however_they_cut_42_inputs) {
+    Random random = {3};
+    for (int round = 0; round < 6; round++) {
+        const Plain hidden = random_plain(&random, 30, 2, 2, 0);
+        const Minimization m =
+            minimized(pool, thinned_copies(pool, &random, &hidden, 40, round % 2), default_effort);
+        assert_in_range(state_count(m.machine), 20, hidden.states);
+        assert_int_equal(m.lower_bound, state_count(m.machine));
+    }
+}
+
+/* 2,047 states, of which few differ. */
+TEST(a_full_tree_of_runs_is_minimized_through_its_quotient) {
+    Text text = text_new(pool);
+    for (uint32_t node = 1; node < 1024; node++)
+        for (uint32_t on = 0; on < 2; on++)
+            put_format(&text, "%u n%u n%u %d\n", on, node, 2 * node + on, (2 * node + on) % 5 == 0);
+    const Minimization m = minimized(pool, text_string(&text), default_effort);
+    assert_int_equal(state_count(m.machine), 5); /* the remainders of a number, read bit by bit */
+    assert_int_equal(m.lower_bound, 5);
+}
+
+TEST(the_matrix_is_the_implication_table_and_probes_claim_no_more) {
+    Random random = {4};
+    uint32_t pairs = 0, probed = 0;
+    for (int round = 0; round < 60; round++) {
+        const Plain plain = random_plain(&random, PLAIN_STATES, 1 + round % 3, 1, 30 + round / 2);
+        const Machine *machine = machine_from(pool, plain_as_kiss(pool, &plain, &random));
+        Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
+        const ImplicationTable table = implication_table(pool, machine);
+        const Incompatibility relation = find_incompatible_pairs(pool, machine, &budget);
+        const Survey survey = survey_machine(pool, machine, NULL);
+        Probe *probe = probe_new(pool, &survey, &budget);
+        for (state_id a = 0; a < PLAIN_STATES; a++) {
+            for (state_id b = 0; b < PLAIN_STATES; b++) {
+                const bool apart = a != b && !are_compatible(&table, a, b);
+                assert_int_equal(incompatible(&relation, a, b), apart);
+                assert_true(apart || !tells_apart(probe, a, b));
+                pairs += apart;
+                probed += tells_apart(probe, a, b);
+            }
+        }
+    }
+    assert_true(probed > pairs - pairs / 20);
+}
+
+typedef struct {
+    Progress last;
+    int reports, patience;
+    Interrupt interrupt;
+} Watcher;
+
+static void watch(void *context, Progress progress) {
+    Watcher *watcher = context;
+    assert_in_range(progress.lower_bound, watcher->last.lower_bound, progress.best);
+    assert_true(watcher->reports == 0 || progress.best <= watcher->last.best);
+    watcher->last = progress;
+    if (++watcher->reports == watcher->patience)
+        interrupt_raise(&watcher->interrupt);
+}
+
+static Minimization watched(Pool *pool, const char *text, unsigned jobs, Watcher *watcher) {
+    return minimized(pool, text,
+                     (Effort){.level = EFFORT_EXACT,
+                              .jobs = jobs,
+                              .interrupt = &watcher->interrupt,
+                              .progress = watch,
+                              .progress_context = watcher});
+}
+
+static const char *hard_traces(Pool *pool) {
+    Random random = {5};
+    const Plain hidden = random_plain(&random, 22, 1, 1, 0);
+    return traces_of(pool, &random, &hidden, 24, false);
+}
+
+TEST(one_thread_and_two_give_the_same_machine) {
+    Watcher one = {0}, two = {0};
+    const char *text = hard_traces(pool);
+    assert_string_equal(machine_text(pool, watched(pool, text, 1, &one).machine, "kiss"),
+                        machine_text(pool, watched(pool, text, 2, &two).machine, "kiss"));
+    assert_int_equal(one.reports, two.reports);
+    assert_true(one.reports > 8);
+    assert_int_equal(one.last.lower_bound, one.last.best);
+}
+
+TEST(an_interrupt_at_any_report_gives_the_bounds_that_were_shown) {
+    const char *text = hard_traces(pool);
+    for (int patience = 1; patience <= 8; patience++) {
+        Watcher watcher = {.patience = patience};
+        const Minimization m = watched(pool, text, 2, &watcher);
+        assert_true(watcher.reports <= patience + 2);
+        assert_int_equal(state_count(m.machine), watcher.last.best);
+        assert_int_equal(m.lower_bound, watcher.last.lower_bound);
+        assert_true(m.lower_bound < state_count(m.machine));
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(few_traces_give_a_proved_machine_no_larger_than_their_source),
+        cmocka_unit_test(many_traces_give_their_source_back_in_one_pass),
+        cmocka_unit_test(thinned_copies_fall_together_again_however_they_cut_42_inputs),
+        cmocka_unit_test(a_full_tree_of_runs_is_minimized_through_its_quotient),
+        cmocka_unit_test(the_matrix_is_the_implication_table_and_probes_claim_no_more),
+        cmocka_unit_test(one_thread_and_two_give_the_same_machine),
+        cmocka_unit_test(an_interrupt_at_any_report_gives_the_bounds_that_were_shown),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
