@@ -157,6 +157,7 @@ static IndexVec sample_classes(Pool *pool, const Survey *survey, const Classes *
     const uint32_t each = MAX(1, MIN(SAMPLED_PER_CLASS, LARGEST_SAMPLE / cover->count));
     uint32_t *taken = NEW_ARRAY(pool, uint32_t, cover->count);
     IndexVec sample = {0};
+    RESERVE(pool, sample, LARGEST_SAMPLE);
     for (uint32_t i = 0; i < survey->by_demand.count && sample.count < LARGEST_SAMPLE; i++)
         if (taken[home_of(cover, survey->by_demand.at[i])]++ < each)
             PUSH(pool, sample, survey->by_demand.at[i]);
