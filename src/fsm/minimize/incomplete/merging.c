@@ -55,7 +55,9 @@ struct Merging {
 
 /* Linear between the powers of two, which is near enough and the same on every machine. */
 static uint64_t score_of_factor(uint32_t factor) {
-    const uint32_t whole = bits_to_number((uint64_t)factor + 1) - 1;
+    uint32_t whole = 0;
+    while (factor >> whole > 1)
+        whole++;
     return (uint64_t)whole * BIT + ((uint64_t)factor * BIT >> whole) - BIT;
 }
 
