@@ -86,6 +86,8 @@ sanitize:
 C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
 PYTHON_SCRIPTS := $(wildcard bench/*.py tests/*.py tests/*/*.py)
 ANALYZER := -*,clang-analyzer-*,-clang-analyzer-security.insecureAPI.DeprecatedOrUnsafeBufferHandling
+# Explored for each function. The analyzer's own default, 225000, takes seven times as long.
+ANALYZER_NODES ?= 25000
 
 lint: tidy analyze
 	clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
@@ -107,7 +109,8 @@ $(BUILD)/lint/%.c.tidy: $(BUILD)/obj/%.o .clang-tidy
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/lint/%.c.analyzed: $(BUILD)/obj/%.o
-	@clang-tidy --quiet --checks='$(ANALYZER)' $*.c -- $(C_DIALECT) -fno-caret-diagnostics
+	@clang-tidy --quiet --checks='$(ANALYZER)' $*.c -- $(C_DIALECT) -fno-caret-diagnostics \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	@mkdir -p $(@D) && touch $@
 
 demo: $(BUILD)/fsmtool
