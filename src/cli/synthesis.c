@@ -25,7 +25,8 @@ SynthesisOptions synthesis_options(const Run *run) {
     };
     return (SynthesisOptions){.encoding = encoding,
                               .state_variables = option(run, OPT_STATE_VARS),
-                              .self_start = has(run, OPT_SELF_START)};
+                              .self_start = has(run, OPT_SELF_START),
+                              .hazard_free = has(run, OPT_HAZARD_FREE)};
 }
 
 const Machine *machine_to_encode(Run *run, const Machine *machine) {

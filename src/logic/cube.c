@@ -88,7 +88,7 @@ const char *cube_scan(const Layout *layout, word *cube, Span text, uint32_t *fil
         size_t length = 1;
         if (*at == '0' || *at == '1')
             literal = literal_of(*at == '1');
-        else if (!strchr("-2xX", *at) && (length = typographic_dash(at, end)) == 0)
+        else if (*at != '-' && !strchr("2xX", *at) && (length = typographic_dash(at, end)) == 0)
             return at;
         if (*filled < layout->binary)
             cube_set(cube, *filled, literal);

@@ -3,8 +3,8 @@
 #include "base/source.h"
 #include "base/utf8.h"
 
-/* A table this wide is scaled to the page; a narrower one may break across pages. */
-enum { WIDEST_TABLE = 88, WIDEST_FORMULA = 78 };
+/* A table this wide is scaled to the page; a narrower one this long may break across pages. */
+enum { WIDEST_TABLE = 88, LONGEST_TABLE = 18, WIDEST_FORMULA = 78 };
 enum { PAGE_WIDTH = 450, PAGE_HEIGHT = 640 }; /* in points */
 
 static const struct {
@@ -80,13 +80,19 @@ void put_latex(Text *text, const char *string) {
     put_escaped(text, span_of(string), false);
 }
 
-static void put_figure(Text *text, const Canvas *canvas) {
-    const double scale = MIN(PAGE_WIDTH / canvas->width, PAGE_HEIGHT / canvas->height);
-    put(text, "\\begin{center}\\resizebox{");
-    put_length(text, canvas->width * MIN(scale, 1));
-    put(text, "pt}{!}{");
-    put_tikz(text, canvas);
-    put(text, "}\\end{center}\n");
+/* Side by side, as far as the line allows. */
+static void put_figures(Text *text, const Block *figures, size_t count) {
+    put(text, "\\begin{center}\n");
+    for (const Block *figure = figures; figure < figures + count; figure++) {
+        const Canvas *canvas = figure->canvas;
+        const double scale = MIN(PAGE_WIDTH / canvas->width, PAGE_HEIGHT / canvas->height);
+        put(text, "\\raisebox{-\\height}{\\resizebox{");
+        put_length(text, canvas->width * MIN(scale, 1));
+        put(text, "pt}{!}{");
+        put_tikz(text, canvas);
+        put(text, "}}\n");
+    }
+    put(text, "\\end{center}\n");
 }
 
 static void put_tabular(Text *text, const Table *table) {
@@ -94,18 +100,21 @@ static void put_tabular(Text *text, const Table *table) {
     size_t width = 0;
     for (size_t column = 0; column < table->columns; column++)
         width += widths[column] + 3;
-    const bool scaled = width > WIDEST_TABLE;
-    put(text,
-        scaled ? "\\noindent\\resizebox{\\linewidth}{!}{\\begin{tabular}{" : "\\begin{longtable}{");
+    const bool scaled = width > WIDEST_TABLE, breaks = !scaled && table_rows(table) > LONGEST_TABLE;
+    put(text, scaled   ? "\\noindent\\resizebox{\\linewidth}{!}{\\begin{tabular}{"
+              : breaks ? "\\begin{longtable}{"
+                       : "\\begin{center}\\begin{tabular}{");
     put_format(text, "c*{%zu}{|c}}\n", table->columns - 1);
     for (size_t row = 0; row < table_rows(table); row++) {
         for (size_t column = 0; column < table->columns; column++) {
             put(text, column > 0 ? " & " : "");
             put_escaped(text, span_of(table_cell(table, row, column)), false);
         }
-        put(text, row == 0 ? " \\\\ \\hline\n" : " \\\\\n");
+        put(text, row > 0 ? " \\\\\n" : breaks ? " \\\\ \\hline\\endhead\n" : " \\\\ \\hline\n");
     }
-    put(text, scaled ? "\\end{tabular}}\n" : "\\end{longtable}\n");
+    put(text, scaled   ? "\\end{tabular}}\n"
+              : breaks ? "\\end{longtable}\n"
+                       : "\\end{tabular}\\end{center}\n");
 }
 
 static void put_formulas(Text *text, const char *lines) {
@@ -128,7 +137,7 @@ void put_latex_block(Text *text, const Block *block) {
     if (block->kind == BLOCK_TABLE) {
         put_tabular(text, block->table);
     } else if (block->kind == BLOCK_FIGURE) {
-        put_figure(text, block->canvas);
+        put_figures(text, block, 1);
     } else if (block->kind == BLOCK_FORMULAS) {
         put_formulas(text, block->text);
     } else if (block->kind == BLOCK_HEADING) {
@@ -147,7 +156,15 @@ const char latex_preamble[] =
 void write_latex(Text *text, const Document *document) {
     put_format(text, "%s\\begin{document}\n", latex_preamble);
     put_argument(text, "section*", document->title);
-    for (size_t i = 0; i < document->blocks.count; i++)
-        put_latex_block(text, &document->blocks.at[i]);
+    for (size_t i = 0, figures; i < document->blocks.count; i += MAX(figures, 1)) {
+        const Block *block = &document->blocks.at[i];
+        for (figures = 0;
+             i + figures < document->blocks.count && block[figures].kind == BLOCK_FIGURE;)
+            figures++;
+        if (figures > 0)
+            put_figures(text, block, figures);
+        else
+            put_latex_block(text, block);
+    }
     put(text, "\n\\end{document}\n");
 }

@@ -1,3 +1,4 @@
+#include "cli/course/course.h"
 #include "cli/gates.h"
 #include "cli/messages.h"
 #include "cli/output.h"
@@ -93,17 +94,26 @@ typedef struct {
     const char *name;
     Status (*show)(Run *run, const Input *input, const char *format);
     const OptionId *options[5]; /* lists, beside those that every view takes */
+    bool has_text;              /* a form in characters */
 } View;
 
-enum { VIEW_DIAGRAM, VIEW_SCHEMATIC, VIEW_LATTICE, VIEW_BLOCKS };
+enum { VIEW_DIAGRAM, VIEW_KMAP, VIEW_SCHEMATIC, VIEW_HAZARD, VIEW_LATTICE, VIEW_BLOCKS };
 
 static const View views[] = {
-    [VIEW_DIAGRAM] = {"diagram", show_diagram, {NULL}},
-    [VIEW_SCHEMATIC] = {"schematic",
-                        show_schematic,
-                        {gate_options, encoding_options, circuit_options, effort_options}},
-    [VIEW_LATTICE] = {"lattice", show_lattice, {effort_options}},
-    [VIEW_BLOCKS] = {"blocks", show_blocks, {block_options, effort_options}},
+    [VIEW_DIAGRAM] = {"diagram", show_diagram, .options = {NULL}},
+    [VIEW_KMAP] = {"kmap",
+                   show_maps,
+                   {map_options, encoding_options, circuit_options, effort_options},
+                   true},
+    [VIEW_SCHEMATIC] = {"schematic", show_schematic,
+                        .options = {gate_options, encoding_options, circuit_options,
+                                    effort_options}},
+    [VIEW_HAZARD] = {"hazard",
+                     show_glitch,
+                     {encoding_options, circuit_options, effort_options},
+                     true},
+    [VIEW_LATTICE] = {"lattice", show_lattice, .options = {effort_options}},
+    [VIEW_BLOCKS] = {"blocks", show_blocks, .options = {block_options, effort_options}},
 };
 
 static bool view_takes(const View *view, OptionId id) {
@@ -140,7 +150,9 @@ static const View *natural_view(const Run *run, const Input *input) {
 static Status run_draw(Run *run) {
     static const char *const formats[] = {"svg", "png", "pdf", "dot gv", "tikz tex", NULL};
     const View *view = has(run, OPT_VIEW) ? named_view(run) : NULL;
-    const char *format = picture_format(run, choose_format(run, formats, 0));
+    const char *format = view && view->has_text
+                             ? choose_picture_or_text(run)
+                             : picture_format(run, choose_format(run, formats, 0));
     const Input input = open_input(run, 0);
     view = view ? view : natural_view(run, &input);
     refuse_options_of_other_views(run, view);
@@ -151,20 +163,22 @@ const Command draw_command = {
     .name = "draw",
     .operands = "[FILE]",
     .most_files = 1,
-    .summary = "draw a state diagram, a schematic, the lattice or the components",
+    .summary = "draw a state diagram, Karnaugh maps, a schematic and more",
     .description =
         "Draws as svg (default), png, pdf, tikz or dot. A machine gives its state diagram,\n"
         "in which all transitions between two states share one arrow. A function or a\n"
         "circuit gives its schematic: equations as they are written, anything else\n"
         "minimized, or in the gates that --form asks for. The blocks are those of a\n"
-        "decomposition, which is made first if need be.\n",
-    .options = {view_options, gate_options, encoding_options, circuit_options, block_options,
-                effort_options, machine_options},
-    .formats = "svg png pdf tikz dot",
+        "decomposition, which is made first if need be. Karnaugh maps (kmap) and the\n"
+        "glitches of hazards can also be text, which is what a terminal gets.\n",
+    .options = {view_options, map_options, gate_options, encoding_options, circuit_options,
+                block_options, effort_options, machine_options},
+    .formats = "svg png pdf tikz dot text",
     .examples = "fsmtool draw ctrl.kiss -o ctrl.svg\n"
                 "fsmtool minimize ctrl.kiss | fsmtool draw -o small.pdf\n"
                 "fsmtool draw ctrl.kiss --view schematic --ff jk -o circuit.svg\n"
                 "fsmtool draw -e 'f(a,b,c) = m(1,2,6,7)' --form nand -o gates.png\n"
+                "fsmtool draw -e 'f(a,b,c) = m(1,2,6,7)' --view kmap\n"
                 "fsmtool draw serial.txt --view blocks -o wiring.png\n",
     .run = run_draw,
 };

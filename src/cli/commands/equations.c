@@ -1,4 +1,5 @@
 /* `equations` and `encode`, which take the same options. */
+#include "cli/course/course.h"
 #include "cli/files.h"
 #include "cli/gates.h"
 #include "cli/messages.h"
@@ -22,6 +23,7 @@ static Status run_compare(Run *run, const SynthesisOptions *options) {
 
 static Status run_equations(Run *run) {
     const SynthesisOptions options = synthesis_options(run);
+    check_worked_options(run);
     if (has(run, OPT_COMPARE))
         return run_compare(run, &options);
     if (wants_gates(run))
@@ -36,7 +38,9 @@ static Status run_equations(Run *run) {
     check_unused_codes(run, &result);
     Text *text = begin_result(run);
     if (explained)
-        explained->write(text, explain_synthesis(run->pool, &result));
+        explained->write(text, explain_equations(run, &result));
+    else if (has(run, OPT_ALL))
+        put_all_equations(run, text, &result);
     else
         write_circuit(text, result.circuit);
     output_finish(text);
@@ -85,7 +89,7 @@ const Command equations_command = {
         "the flip-flops and for the outputs. The machine is taken as given. Each function\n"
         "is minimized alone, as on a Karnaugh map, unless --shared is given. --form gives\n"
         "gates instead: and-or, nand, nor, aoi, factored, mux, decoder, rom, pla or pal.\n",
-    .options = {encoding_options, circuit_options, gate_options,
+    .options = {encoding_options, circuit_options, gate_options, worked_options,
                 (const OptionId[]){OPT_COMPARE, OPT_EXPLAIN, OPT_END}, effort_options,
                 machine_options},
     .examples =

@@ -29,8 +29,10 @@ Document *explain_equations(Run *run, const Synthesis *synthesis);
 Formulas load_formulas(Run *run, const Input *input);
 void summarize_hazards(Run *run, const Hazards *hazards);
 
-/* draw --view kmap and --view hazard, from choosing the format to the summary. */
-Status show_maps(Run *run);
-Status show_glitch(Run *run);
+/* A picture's format, or NULL for text, which a terminal gets unless another is asked for. */
+const char *choose_picture_or_text(const Run *run);
+/* draw --view kmap and --view hazard, in such a format. */
+Status show_maps(Run *run, const Input *input, const char *format);
+Status show_glitch(Run *run, const Input *input, const char *format);
 
 #endif

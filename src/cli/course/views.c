@@ -15,9 +15,6 @@
 const OptionId map_options[] = {OPT_AXES,   OPT_VEITCH,   OPT_HAZARD_FREE,
                                 OPT_PRIMES, OPT_AS_GIVEN, OPT_END};
 
-static const OptionId of_other_views[] = {OPT_SERIAL,  OPT_PARALLEL, OPT_PARTITION,  OPT_SPLIT,
-                                          OPT_FORM,    OPT_FAN_IN,   OPT_ACTIVE_LOW, OPT_SELECT,
-                                          OPT_LIBRARY, OPT_END};
 static const OptionId of_minimizing[] = {OPT_POS,         OPT_SHARED, OPT_SEPARATE,
                                          OPT_HAZARD_FREE, OPT_PRIMES, OPT_END};
 
@@ -31,8 +28,7 @@ static bool writes_to_terminal(const Run *run) {
     return !has(run, OPT_OUTPUT) && isatty(STDOUT_FILENO);
 }
 
-/* NULL stands for text, which is what a terminal gets unless another format is asked for. */
-static const char *choose_view_format(const Run *run) {
+const char *choose_picture_or_text(const Run *run) {
     enum { AS_TIKZ = 3, AS_TEXT };
     static const char *const formats[] = {"svg", "png", "pdf", "tikz tex", "text txt", NULL};
     const size_t format = choose_format(run, formats, writes_to_terminal(run) ? AS_TEXT : 0);
@@ -138,11 +134,9 @@ static Covered cover_for_maps(Run *run, const Input *input) {
     return has(run, OPT_AS_GIVEN) ? (Covered){pla, pla.function.on} : minimized_cover(run, &pla);
 }
 
-Status show_maps(Run *run) {
-    refuse_options(run, of_other_views, "a map");
-    const char *format = choose_view_format(run), *plain = getenv("NO_COLOR");
-    const Input input = open_input(run, 0);
-    const Covered covered = cover_for_maps(run, &input);
+Status show_maps(Run *run, const Input *input, const char *format) {
+    const char *plain = getenv("NO_COLOR");
+    const Covered covered = cover_for_maps(run, input);
     require_mappable(run, &covered.pla);
     MapOptions options = chosen_map_options(run);
     options.coloured = writes_to_terminal(run) && !(plain && *plain);
@@ -187,12 +181,8 @@ static Formulas formulas_for_glitch(Run *run, const Input *input) {
     return load_formulas(run, input);
 }
 
-Status show_glitch(Run *run) {
-    refuse_options(run, of_other_views, "a glitch");
-    refuse_options(run, (const OptionId[]){OPT_AXES, OPT_VEITCH, OPT_END}, "a glitch");
-    const char *format = choose_view_format(run);
-    const Input input = open_input(run, 0);
-    const Formulas formulas = formulas_for_glitch(run, &input);
+Status show_glitch(Run *run, const Input *input, const char *format) {
+    const Formulas formulas = formulas_for_glitch(run, input);
     const Hazards hazards = find_hazards(run->pool, &formulas);
     summarize_hazards(run, &hazards);
     if (hazards.found.count == 0)

@@ -74,9 +74,8 @@ static void summarize_forms(Run *run, const MinimumForms *forms, const char *nam
                                       counted(pool, forms->count, "minimum form"));
     if (!forms->count_is_exact || forms->count > forms->listed.count)
         warn_at(pool, (Place){.file = run->subject},
-                "%sthe list is cut at the limit of %d of %s; --primes lists the terms that they "
-                "are made of",
-                name, MAX_FORMS, count);
+                "%sthe list is cut after %zu of %s; --primes lists the terms that they are made of",
+                name, forms->listed.count, count);
     say(run, "%s%s of %s", name, count, size_string(pool, forms->terms, forms->literals));
 }
 

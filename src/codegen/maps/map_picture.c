@@ -3,7 +3,7 @@
 
 #include "codegen/maps/loops.h"
 
-static const double MARGIN = 10, LABEL_GAP = 9, BAR_STEP = 17, LINE_HEIGHT = 16, SAMPLE_WIDTH = 33;
+static const double MARGIN = 10, LABEL_GAP = 9, BAR_STEP = 19, LINE_HEIGHT = 16, SAMPLE_WIDTH = 33;
 static const Font label_font = {.size = 10}, name_font = {.size = 11},
                   legend_font = {10.5, .alignment = ALIGN_LEFT},
                   note_font = {8.5, ALIGN_LEFT, .colour = 0x555555};
@@ -80,11 +80,11 @@ static void draw_cell(Canvas *canvas, const Map *map, uint32_t point, Point cent
     const char *number = format_string(canvas->pool, "%u", point);
     const bool open = map->values.at[point] == LITERAL_ANY && !map->options.blank;
     begin_group(canvas, "cell", number);
-    draw_text(canvas, (Font){.size = 12}, centre, open ? "×" : cell_label(map, point));
+    draw_text(canvas, (Font){.size = 12}, (Point){centre.x, centre.y - 1.5},
+              open ? "×" : cell_label(map, point));
     if (bit_test(&map->starred, point))
-        draw_text(canvas, (Font){11, .bold = true}, (Point){centre.x + 6, centre.y - 1.5}, "*");
-    draw_text(canvas, (Font){5.5, .colour = 0x666666}, (Point){centre.x + 7.5, centre.y + 7.5},
-              number);
+        draw_text(canvas, (Font){11, .bold = true}, (Point){centre.x + 6, centre.y - 2}, "*");
+    draw_text(canvas, (Font){5.5, .colour = 0x666666}, (Point){centre.x, centre.y + 7.5}, number);
     end_group(canvas);
 }
 

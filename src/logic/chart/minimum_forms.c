@@ -71,7 +71,9 @@ MinimumForms minimum_forms(Pool *pool, const Function *function, bool hazard_fre
         count_part(&forms, &solved);
         PUSH(scratch, parts, solved.covers);
     }
-    for (size_t number = 0; number < MIN(forms.count, MAX_FORMS); number++) {
+    for (size_t number = 0;
+         number < MIN(forms.count, MAX_FORMS) && (number + 1) * forms.terms <= MAX_LISTED_TERMS;
+         number++) {
         word *rows = COPY_ARRAY(scratch, rest.taken, chart.row_words);
         for (size_t i = parts.count, digits = number; i-- > 0; digits /= parts.at[i].count)
             for (size_t w = 0; w < chart.row_words; w++)

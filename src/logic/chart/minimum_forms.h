@@ -6,10 +6,10 @@
 #include "base/vec.h"
 #include "logic/pla/pla.h"
 
-enum { MAX_FORMS = 1000 };
+enum { MAX_FORMS = 1000, MAX_LISTED_TERMS = 50000 };
 
 typedef struct {
-    VEC(Cover) listed;      /* at most MAX_FORMS, each checked against the function */
+    VEC(Cover) listed;      /* within both limits, but at least one; each is checked */
     size_t terms, literals; /* of each */
     uint64_t count;
     bool count_is_exact; /* if not, there are more */

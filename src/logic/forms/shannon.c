@@ -96,7 +96,7 @@ void write_shannon(Text *text, const FormRequest *request) {
             const expr_id cofactor =
                 expr_of_cover(&exprs, &parts[i].function.on, output_bit(layout, output), product);
             put(text, i == 0 ? "" : product ? " " : " + ");
-            put_format(text, product ? "(%s + (%s))" : "%s (%s)",
+            put_format(text, product ? "(%s + %s)" : "%s (%s)",
                        term_string(pool, pla, cover_at(&selectors, i), product),
                        expr_string(pool, &exprs, cofactor, &pla->inputs));
         }

@@ -1,8 +1,26 @@
 #include "logic/forms/table_lines.h"
 
+/* The first that is outside quotation marks and the parentheses of f(a, b), or NULL. */
+static const char *find_separator(Span line, const char *separators) {
+    const char *found = find_unquoted(line, separators);
+    const char *open = found ? find_unquoted(span_between(line.at, found), "(") : NULL;
+    const char *close = open ? find_unquoted(span_between(open, span_end(line)), ")") : NULL;
+    return close ? find_unquoted(span_between(close, span_end(line)), separators) : found;
+}
+
+/* In CSV, the heading # and a spreadsheet's #REF! are cells. */
+static Span without_comment(Span line) {
+    const Span kept = strip_comment(line);
+    const bool is_cell = kept.length + 1 < line.length && find_unquoted(line, ",;") &&
+                         (strchr(",;", span_end(kept)[1]) ||
+                          (kept.length + 2 < line.length &&
+                           span_consists_of((Span){span_end(kept) + 1, 2}, "ADEFILMNRSUV/")));
+    return span_trim(is_cell ? line : kept);
+}
+
 /* Blanks part cells only in a line that has no other separator. */
 static const char *separators_of(Span line) {
-    if (find_unquoted(line, ",;"))
+    if (find_separator(line, ",;"))
         return ",;|";
     return find_unquoted(line, "\t") && !find_unquoted(line, " ") ? "\t|" : " \t|";
 }
@@ -13,7 +31,7 @@ static void split_line(TableLines *lines, Span line) {
     bool barred = false;
     lines->cells.count = 0;
     for (const char *at = line.at, *end; at < span_end(line); at = end + 1) {
-        end = find_unquoted(span_between(at, span_end(line)), separators);
+        end = find_separator(span_between(at, span_end(line)), separators);
         end = end ? end : span_end(line);
         const Span cell = span_trim(span_between(at, end));
         if (cell.length > 0 && !span_is(cell, "\"\"")) {
@@ -32,16 +50,17 @@ static void split_line(TableLines *lines, Span line) {
     lines->divider = after_gap > 0 ? after_gap : bars == 1 ? after_bar : 0;
 }
 
-/* A row of don't-cares looks the same, but says nothing either. */
+/* Or a Markdown fence. A row of don't-cares looks the same, but says nothing either. */
 static bool is_rule(Span line) {
-    return span_consists_of(line, "-=+|:_ \t");
+    return span_consists_of(line, "-=+|:_ \t") ||
+           (line.length >= 3 && memcmp(line.at, "```", 3) == 0);
 }
 
 bool next_table_line(TableLines *lines) {
     for (Span line; next_line(&lines->rest, &line);) {
         lines->place.line++;
         lines->place.text = line.at;
-        line = span_trim(strip_comment(line));
+        line = without_comment(line);
         lines->place.position = line.at;
         split_line(lines, line);
         if (lines->cells.count > 0 && !is_rule(line))

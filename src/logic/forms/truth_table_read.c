@@ -73,8 +73,8 @@ Likeness likeness_to_truth_table(Pool *pool, const Source *source) {
 }
 
 static void drop_row_numbers(Reader *r, TableLines lines) {
-    static const char *const counters[] = {"row", "no",      "no.",     "nr", "index",
-                                           "dec", "decimal", "minterm", NULL};
+    static const char *const counters[] = {"#",     "row", "no",      "no.",     "nr",
+                                           "index", "dec", "decimal", "minterm", NULL};
     r->numbered = is_one_of(cell_content(r->pool, r->heading.at[0]), counters);
     lines.cells = (SpanVec){0};
     uint64_t counted_rows = 0, number;
@@ -158,7 +158,7 @@ static void read_names(const Reader *r, uint32_t input_count, Names *inputs, Nam
         const char *arguments = i >= input_count && *r->heading.at[i].at != '"'
                                     ? memchr(name.at, '(', name.length)
                                     : NULL;
-        name = arguments ? span_between(name.at, arguments) : name;
+        name = arguments ? span_trim(span_between(name.at, arguments)) : name;
         Place place = r->heading_place;
         place.position = r->heading.at[i].at;
         if (names_find(names, name) != NO_NAME || name.length == 0)

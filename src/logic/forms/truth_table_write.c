@@ -34,7 +34,7 @@ static const char *value_at(const Columns *c, uint32_t row, uint32_t column) {
 
 /* A blank before a name keeps a spreadsheet from taking it for a formula. */
 static const char *csv_field(Pool *pool, const char *name) {
-    if (!strpbrk(name, ",;|#\" \t") && !strchr("=+-@", *name))
+    if (!strpbrk(name, ",;|#(\" \t") && !strchr("=+-@", *name))
         return name;
     Text text = text_new(pool);
     put(&text, strchr("=+-@", *name) ? "\" " : "\"");
@@ -50,7 +50,7 @@ void write_truth_table(Text *text, const Pla *pla, bool as_csv) {
     const char **headings = NEW_ARRAY(scratch, const char *, c.columns);
     for (uint32_t column = 0; column < c.columns; column++)
         headings[column] = as_csv ? csv_field(scratch, heading_of(&c, column))
-                                  : quoted_if_needed(scratch, heading_of(&c, column), ",;|");
+                                  : quoted_if_needed(scratch, heading_of(&c, column), ",;|(");
     for (uint32_t line = 0; line <= c.rows; line++) {
         for (uint32_t column = 0; column < c.columns; column++) {
             const char *heading = headings[column];

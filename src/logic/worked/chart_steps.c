@@ -100,13 +100,16 @@ static void show_what_is_left(const Worksheet *sheet, const Remainder *r) {
 }
 
 void add_chart_reduction(const Worksheet *sheet, Remainder *r) {
-    add_paragraph(
-        sheet->document,
-        "%s Don't-cares have no column. A mark that is alone in its column is circled.",
-        sheet->options.hazard_free
-            ? "Against static hazards, one term must hold each two neighbouring points, so each "
-              "such pair is a column, as is each point without a neighbour."
-            : "Each point to cover is a column, marked in the rows of the primes that hold it.");
+    if (!sheet->options.brief)
+        add_paragraph(
+            sheet->document,
+            "%s Don't-cares have no column. A mark that is alone in its column is circled.",
+            sheet->options.hazard_free
+                ? "Against static hazards, one term must hold each two neighbouring points, so "
+                  "each "
+                  "such pair is a column, as is each point without a neighbour."
+                : "Each point to cover is a column, marked in the rows of the primes that hold "
+                  "it.");
     add_chart(sheet, r);
     if (explain_essentials(sheet, r, true))
         show_what_is_left(sheet, r);

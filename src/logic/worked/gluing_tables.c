@@ -107,14 +107,16 @@ static void add_prime_list(const Worksheet *sheet, const Cover *primes) {
 }
 
 void add_gluing_tables(const Worksheet *sheet, const Gluing *gluing) {
-    add_paragraph(sheet->document,
-                  "The points to cover and the don't-cares are %s %s A row without a tick is "
-                  "prime, and gets a name.",
-                  gluing_rule(sheet),
-                  sheet->pla->outputs.count > 1
-                      ? "A row's tag names the outputs that may use it. A new row has what both "
-                        "tags share, and a row is ticked only if a new row keeps all of its tag."
-                      : "A row that glues is ticked.");
+    if (!sheet->options.brief)
+        add_paragraph(
+            sheet->document,
+            "The points to cover and the don't-cares are %s %s A row without a tick is "
+            "prime, and gets a name.",
+            gluing_rule(sheet),
+            sheet->pla->outputs.count > 1
+                ? "A row's tag names the outputs that may use it. A new row has what both "
+                  "tags share, and a row is ticked only if a new row keeps all of its tag."
+                : "A row that glues is ticked.");
     for (size_t size = 0; size < gluing->tables.count; size++)
         add_gluing_table(sheet, gluing, size);
     add_prime_list(sheet, &gluing->primes);

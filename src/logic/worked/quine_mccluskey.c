@@ -119,7 +119,7 @@ bool add_quine_mccluskey(Document *document, const Pla *pla, const Cover *favour
     const Worksheet sheet = {pool, document, pla, options,
                              term_tags(pool, pla, gluing.primes.count)};
     add_step_heading(&sheet, "prime implicants");
-    if (memchr(pla->inverted, true, pla->outputs.count))
+    if (!options.brief && memchr(pla->inverted, true, pla->outputs.count))
         add_text(document,
                  "For a product of sums, the points to cover are the zeros. By De Morgan's law, "
                  "each term of their cover then becomes a sum of the opposite literals.");

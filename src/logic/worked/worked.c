@@ -31,7 +31,8 @@ static void add_all_forms(Document *document, const Pla *pla, bool hazard_free,
     const MinimumForms forms = minimum_forms(document->pool, &pla->function, hazard_free, effort);
     const bool whole = forms.count_is_exact && forms.count == forms.listed.count;
     add_paragraph(document, "%s minimum forms, each of %s:",
-                  whole ? "Its" : format_string(document->pool, "The first %d of its", MAX_FORMS),
+                  whole ? "Its"
+                        : format_string(document->pool, "The first %zu of its", forms.listed.count),
                   size_string(document->pool, forms.terms, forms.literals));
     Text lines = text_new(document->pool);
     put_minimum_forms(&lines, pla, &forms);
@@ -71,5 +72,6 @@ void add_minimization(Document *document, const Pla *pla, const Cover *terms, Sh
         const Cover own = cover_of_output(document->pool, alone.function.layout, terms,
                                           output_bit(terms->layout, output));
         add_joint_minimization(document, &alone, &own, options, effort);
+        options.brief = options.brief || own.count > 0;
     }
 }

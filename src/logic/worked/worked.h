@@ -17,6 +17,7 @@ typedef struct {
     bool hazard_free; /* the chart's columns are pairs of neighbouring points */
     bool primes_only; /* the work ends before the chart */
     bool titled;      /* headings begin with the name of the first output */
+    bool brief;       /* the rules have been told already */
 } WorkedOptions;
 
 /* Adds the Quine-McCluskey method for all outputs together, and stores the cover that it finds,
