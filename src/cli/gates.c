@@ -155,41 +155,58 @@ Status run_gate_form(Run *run, const Pla *function, LogicRequest request, const 
     return STATUS_OK;
 }
 
+/* Exactly one is set. */
 typedef struct {
-    Synthesis synthesis;
-    GateCircuit gates;
-    Document *working; /* or NULL */
-} MachineGates;
+    const Machine *machine;
+    const Circuit *circuit;
+    const Pla *function;
+} Subject;
 
-static MachineGates gates_of_machine(Run *run, const Input *input, const FormOptions *options) {
-    const SynthesisOptions wanted = synthesis_options(run);
-    const Machine *machine = machine_to_encode(run, load_machine(run, input));
-    MachineGates m = {.synthesis = synthesize(run->pool, machine, &wanted, &run->effort)};
-    if (has(run, OPT_EXPLAIN))
-        m.working = explain_synthesis(run->pool, &m.synthesis);
+typedef struct {
+    GateCircuit gates;
+    Synthesis synthesis; /* of a machine; its circuit is that of the gates */
+    Document *working;   /* or NULL */
+} Built;
+
+static Built build_gates(const Run *run, Subject subject, const FormOptions *options,
+                         const Effort *effort) {
+    Pool *pool = run->pool;
     const bool keep_terms = has(run, OPT_HAZARD_FREE);
-    m.gates = wanted.self_start || keep_terms
-                  ? realize_circuit(run->pool, m.synthesis.circuit, keep_terms, options,
-                                    &run->effort, m.working)
-                  : realize_synthesis(run->pool, &m.synthesis, options, &run->effort, m.working);
-    m.synthesis.circuit = m.gates.circuit;
-    check_unused_codes(run, &m.synthesis);
-    return m;
+    Built b = {0};
+    if (subject.function) {
+        b.gates = realize_function(pool, &(FormInput){.function = subject.function}, options,
+                                   effort, NULL);
+        return b;
+    }
+    if (subject.machine) {
+        const SynthesisOptions wanted = synthesis_options(run);
+        b.synthesis = synthesize(pool, subject.machine, &wanted, effort);
+        subject.circuit = b.synthesis.circuit;
+        b.working = has(run, OPT_EXPLAIN) ? explain_synthesis(pool, &b.synthesis) : NULL;
+    }
+    b.gates = subject.machine && !keep_terms && !has(run, OPT_SELF_START)
+                  ? realize_synthesis(pool, &b.synthesis, options, effort, b.working)
+                  : realize_circuit(pool, subject.circuit, keep_terms, options, effort, b.working);
+    b.synthesis.circuit = b.gates.circuit;
+    return b;
 }
 
-static void summarize_machine_gates(Run *run, const MachineGates *m, const FormOptions *options) {
-    summarize_synthesis(run, &m->synthesis, options->request.sharing,
-                        form_uses_terms(options->form) && !m->gates.logic.minimized);
-    summarize_gates(run, &m->gates, options);
+static void summarize_built(Run *run, const Built *b, const FormOptions *options) {
+    if (b->synthesis.machine)
+        summarize_synthesis(run, &b->synthesis, options->request.sharing,
+                            form_uses_terms(options->form) && !b->gates.logic.minimized);
+    summarize_gates(run, &b->gates, options);
 }
 
 Status run_gate_equations(Run *run) {
     const FormOptions options = form_options(run, SEPARATE_OUTPUTS);
     const DocumentFormat *format = choose_gate_format(run, options.form);
     const Input input = open_input(run, 0);
-    const MachineGates m = gates_of_machine(run, &input, &options);
-    write_gates(run, &m.gates, m.working, format);
-    summarize_machine_gates(run, &m, &options);
+    const Subject subject = {.machine = machine_to_encode(run, load_machine(run, &input))};
+    const Built b = build_gates(run, subject, &options, &run->effort);
+    check_unused_codes(run, &b.synthesis);
+    write_gates(run, &b.gates, b.working, format);
+    summarize_built(run, &b, &options);
     return STATUS_OK;
 }
 
@@ -211,29 +228,44 @@ bool holds_function(const Run *run, const Input *input) {
                                            !has_flip_flops_or_codes(run->pool, &input->source));
 }
 
-GateCircuit load_gates(Run *run, const Input *input) {
-    const bool is_machine = input->content == HOLDS_MACHINE || input->content == HOLDS_NETWORK;
-    const bool is_function = holds_function(run, input);
-    const FormOptions options = form_options(run, is_function ? SHARE_TERMS : SEPARATE_OUTPUTS);
-    if (is_machine) {
-        const MachineGates m = gates_of_machine(run, input, &options);
-        summarize_machine_gates(run, &m, &options);
-        return m.gates;
-    }
+static Subject load_subject(Run *run, const Input *input, bool is_function) {
+    if (input->content == HOLDS_MACHINE || input->content == HOLDS_NETWORK)
+        return (Subject){.machine = machine_to_encode(run, load_machine(run, input))};
     refuse_machine_options(run, is_function ? "a function" : "a circuit", true);
-    GateCircuit gates;
+    Subject subject = {0};
     if (is_function) {
         const Pla function = load_function(run, input);
-        gates = realize_function(run->pool, &(FormInput){.function = &function}, &options,
-                                 begin_search(run), NULL);
+        subject.function = pool_copy(run->pool, &function, 1, sizeof function);
     } else {
-        const Circuit *circuit = load_design(run, input).circuit;
-        gates = realize_circuit(run->pool, circuit, false, &options, begin_search(run), NULL);
+        subject.circuit = load_design(run, input).circuit;
     }
-    summarize_gates(run, &gates, &options);
-    return gates;
+    begin_search(run);
+    return subject;
+}
+
+/* If one quick pass gives gates that are far too many to draw, they are the result. */
+static GateCircuit load_gates_for(Run *run, const Input *input, bool drawing) {
+    const bool is_function = holds_function(run, input);
+    const FormOptions options = form_options(run, is_function ? SHARE_TERMS : SEPARATE_OUTPUTS);
+    const Subject subject = load_subject(run, input, is_function);
+    if (drawing && run->effort.level == EFFORT_DEFAULT) {
+        Effort quick = run->effort;
+        quick.level = EFFORT_FAST;
+        const GateCircuit sketch = build_gates(run, subject, &options, &quick).gates;
+        if (is_far_too_large(&sketch))
+            return sketch;
+    }
+    const Built b = build_gates(run, subject, &options, &run->effort);
+    if (subject.machine)
+        check_unused_codes(run, &b.synthesis);
+    summarize_built(run, &b, &options);
+    return b.gates;
+}
+
+GateCircuit load_gates(Run *run, const Input *input) {
+    return load_gates_for(run, input, true);
 }
 
 const Circuit *load_gate_circuit(Run *run, const Input *input) {
-    return load_gates(run, input).circuit;
+    return load_gates_for(run, input, false).circuit;
 }

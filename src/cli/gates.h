@@ -25,7 +25,7 @@ Status run_gate_equations(Run *run);
 /* Rather than a machine, or a circuit with flip-flops. */
 bool holds_function(const Run *run, const Input *input);
 /* Whatever the input holds, in the form asked for; a machine is synthesized first. They say the
- * summary. */
+ * summary. The first is for drawing, and spends no search on gates that are far too many. */
 GateCircuit load_gates(Run *run, const Input *input);
 const Circuit *load_gate_circuit(Run *run, const Input *input);
 /* Fails if an option that only a machine needs is given. `what` is the input: "a circuit". */

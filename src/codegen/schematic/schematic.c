@@ -3,6 +3,8 @@
 #include "codegen/schematic/gates.h"
 #include "codegen/schematic/grid.h"
 
+enum { SEARCH_GAIN = 2 }; /* at most, as a rule, over one quick pass */
+
 static const char *past_limit(Pool *pool, size_t count, const char *what, size_t limit) {
     return count <= limit
                ? NULL
@@ -10,14 +12,22 @@ static const char *past_limit(Pool *pool, size_t count, const char *what, size_t
                                count, what, limit);
 }
 
-const char *too_many_ports(Pool *pool, size_t ports) {
-    return past_limit(pool, ports, "inputs, outputs and flip-flops", MAX_DRAWN_PORTS);
+static size_t count_ports(const Terminals *terminals) {
+    return terminals->inputs.count + terminals->outputs.count - terminals->pins;
+}
+
+bool is_far_too_large(const GateCircuit *gates) {
+    const Realization *logic = &gates->logic;
+    return count_ports(logic->netlist->terminals) > MAX_DRAWN_PORTS ||
+           (form_is_array(logic->form)
+                ? logic->cost.gates > SEARCH_GAIN * MAX_DRAWN_ROWS + MAX_DRAWN_PORTS
+                : logic->cost.gate_inputs > SEARCH_GAIN * MAX_DRAWN_PINS);
 }
 
 static bool fits(Pool *pool, const Terminals *terminals, const char *other_reason,
                  const char **obstacle) {
     const char *reason =
-        too_many_ports(pool, terminals->inputs.count + terminals->outputs.count - terminals->pins);
+        past_limit(pool, count_ports(terminals), "inputs, outputs and flip-flops", MAX_DRAWN_PORTS);
     reason = reason ? reason : other_reason;
     if (obstacle)
         *obstacle = reason;

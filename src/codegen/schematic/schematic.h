@@ -15,7 +15,7 @@ enum { MAX_DRAWN_PORTS = 100, MAX_DRAWN_PINS = 600, MAX_DRAWN_ROWS = 128 };
 Canvas *draw_circuit(Pool *pool, const Circuit *circuit, const char **obstacle);
 Canvas *draw_gate_circuit(Pool *pool, const GateCircuit *gates, const char **obstacle);
 
-/* The same reason, or NULL, from the inputs, flip-flops and outputs alone. */
-const char *too_many_ports(Pool *pool, size_t ports);
+/* Whether no better search for the same logic can be expected to bring it within the limits. */
+bool is_far_too_large(const GateCircuit *gates);
 
 #endif

@@ -166,8 +166,13 @@ Sums extract_divisors(Pool *pool, const Sums *sums, Preference preference, Budge
     Sums result = {.inputs = sums->inputs, .outputs = sums->outputs};
     for (Divisor best; !budget->exhausted && take_best_divisor(&x.divisors, &best);) {
         const size_t before = x.literals;
-        extract(&x, &best, sums->outputs + (uint32_t)result.savings.count);
-        PUSH(pool, result.savings, (uint32_t)(before - MIN(before, x.literals)));
+        const uint32_t sum = sums->outputs + (uint32_t)result.divisors.count;
+        extract(&x, &best, sum);
+        Extraction done = {.literals_saved = (uint32_t)(before - MIN(before, x.literals))};
+        for (int side = 0; side < 2; side++)
+            done.products[side] = (Product){COPY_ARRAY(pool, best.symbols[side], best.counts[side]),
+                                            best.counts[side], sum};
+        PUSH(pool, result.divisors, done);
     }
     for (size_t i = 0; i < x.entries.count; i++) {
         Product product = x.entries.at[i].product;

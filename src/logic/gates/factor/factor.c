@@ -4,12 +4,12 @@
  * several preferences, and the result with the fewest literals wins. */
 #include "logic/gates/factor/factor.h"
 
-#include "logic/expr/print.h"
+#include "logic/gates/factor/explain.h"
 #include "logic/gates/factor/extract.h"
 #include "logic/gates/listing.h"
 #include "logic/gates/rewrite.h"
 
-enum { MOST_TRIALS = 48, MOST_EXACT_TRIALS = 1000, MOST_DIVISORS_SHOWN = 60 };
+enum { MOST_TRIALS = 48, MOST_EXACT_TRIALS = 1000 };
 static const uint64_t steps_of_one_trial = 2000000000, steps_of_all_trials = 60000000;
 
 typedef VEC(Product) Products;
@@ -119,7 +119,7 @@ static gate_id gate_of_sum(Bracketer *b, uint32_t sum) {
 }
 
 static Products *products_by_sum(Pool *pool, const Sums *sums) {
-    Products *members = NEW_ARRAY(pool, Products, sums->outputs + sums->savings.count);
+    Products *members = NEW_ARRAY(pool, Products, sums->outputs + sums->divisors.count);
     for (size_t i = 0; i < sums->products.count; i++)
         PUSH(pool, members[sums->products.at[i].sum], sums->products.at[i]);
     return members;
@@ -128,13 +128,13 @@ static Products *products_by_sum(Pool *pool, const Sums *sums) {
 static Netlist *netlist_of_sums(Pool *pool, const Terminals *terminals, const Sums *sums,
                                 const bool *inverted) {
     Pool *scratch = pool_new(pool);
-    const size_t count = sums->outputs + sums->savings.count;
+    const size_t count = sums->outputs + sums->divisors.count;
     Bracketer b = {scratch,
                    sums,
                    netlist_new(scratch, terminals),
                    products_by_sum(scratch, sums),
                    NEW_ARRAY(scratch, gate_id, count),
-                   NEW_ARRAY(scratch, uint32_t, 2 * (sums->inputs + sums->savings.count))};
+                   NEW_ARRAY(scratch, uint32_t, 2 * (sums->inputs + sums->divisors.count))};
     memset(b.gates, 0xff, count * sizeof *b.gates);
     for (uint32_t output = 0; output < sums->outputs; output++)
         b.netlist->outputs[output] =
@@ -166,59 +166,6 @@ static bool is_shorter(const Factoring *a, const Factoring *b) {
     return a->literals != b->literals
                ? a->literals < b->literals
                : costs_less(netlist_cost(a->netlist), netlist_cost(b->netlist));
-}
-
-static expr_id expr_of_products(Exprs *exprs, const Products *products) {
-    IndexVec terms = {0}, factors = {0};
-    for (size_t i = 0; i < products->count; i++) {
-        const Product *product = &products->at[i];
-        factors.count = 0;
-        for (uint32_t j = 0; j < product->count; j++)
-            PUSH(exprs->pool, factors,
-                 expr_literal(exprs, product->symbols[j] / 2, !(product->symbols[j] & 1)));
-        PUSH(exprs->pool, terms, expr_gate(exprs, EXPR_AND, factors.at, factors.count));
-    }
-    return expr_gate(exprs, EXPR_OR, terms.at, terms.count);
-}
-
-static void explain_divisors(Document *working, const Terminals *terminals, const Sums *sums,
-                             const bool *inverted) {
-    Pool *pool = working->pool;
-    const size_t divisors = sums->savings.count;
-    add_heading(working, "Common divisors");
-    if (divisors == 0 || divisors > MOST_DIVISORS_SHOWN) {
-        add_paragraph(working, "Extraction finds %s that would save literals.",
-                      divisors == 0 ? "no divisor" : counted(pool, divisors, "divisor"));
-        return;
-    }
-    Names names = names_copy(pool, &terminals->inputs);
-    const char *stem = free_stem(pool, terminals, 'k');
-    for (size_t i = 0; i < divisors; i++)
-        names_intern(&names, span_of(format_string(pool, "%s%zu", stem, i + 1)));
-    const Products *members = products_by_sum(pool, sums);
-    Exprs exprs = exprs_new(pool);
-    Table *table = table_new(pool, 3);
-    add_cell(table, "divisor");
-    add_cell(table, "stands for");
-    add_cell(table, "literals saved");
-    for (uint32_t i = 0; i < divisors; i++) {
-        add_cell(table, name_of(&names, sums->inputs + i));
-        add_cell(table, expr_string(pool, &exprs,
-                                    expr_of_products(&exprs, &members[sums->outputs + i]), &names));
-        add_cell(table, format_string(pool, "%u", sums->savings.at[i]));
-    }
-    add_text(working,
-             "Two terms of a sum, less their common literals, are a divisor, and so is the "
-             "complement of two literals that several terms have. One by one, these get "
-             "names and are divided out:");
-    add_table(working, table);
-    Text text = text_new(pool);
-    for (uint32_t output = 0; output < sums->outputs; output++)
-        put_format(&text, "%s%s = %s\n", name_of(&terminals->outputs, output),
-                   inverted[output] ? "'" : "",
-                   expr_string(pool, &exprs, expr_of_products(&exprs, &members[output]), &names));
-    add_text(working, "That leaves:");
-    add_formulas(working, text_string(&text));
 }
 
 Netlist *factor_terms(Pool *pool, const Terminals *terminals, const Pla *terms,

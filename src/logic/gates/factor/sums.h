@@ -14,10 +14,16 @@ typedef struct {
     uint32_t sum; /* the outputs come first, then the divisors */
 } Product;
 
+/* A divisor as it was extracted. Later ones may have been divided out of it since. */
+typedef struct {
+    Product products[2];
+    uint32_t literals_saved;
+} Extraction;
+
 typedef struct {
     uint32_t inputs, outputs;
     VEC(Product) products;
-    IndexVec savings; /* for each divisor, the literals that extracting it saved */
+    VEC(Extraction) divisors;
 } Sums;
 
 static inline bool product_has(const Product *product, symbol_id symbol) {

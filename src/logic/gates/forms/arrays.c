@@ -106,9 +106,11 @@ const char *describe_array(Pool *pool, const LogicArray *array) {
     if (array->form == FORM_PLA)
         return format_string(pool, "a PLA of %s, %s and %s", inputs,
                              counted(pool, array->terms.count, "term"), outputs);
-    return format_string(pool, "a PAL of %s and %s%s, with up to %s in a sum", inputs, outputs,
-                         fed_back > 0 ? format_string(pool, " and %zu fed back", fed_back) : "",
-                         counted(pool, longest, "term"));
+    return format_string(
+        pool, "a PAL of %s and %s, with up to %s in a sum%s", inputs, outputs,
+        counted(pool, longest, "term"),
+        fed_back > 0 ? format_string(pool, " and %s fed back", counted(pool, fed_back, "more sum"))
+                     : "");
 }
 
 static const char *product_of_row(Pool *pool, const LogicArray *array, const char *row) {
