@@ -66,9 +66,9 @@ def ask_abc(abc: str, script: str, folder: Path) -> tuple[str, float]:
     return log.read_text(), run.seconds
 
 
-def measure(path: Path, fsmtool: str, abc: str, folder: Path) -> Case:
+def measure(path: Path, logic: list[str], abc: str, folder: Path) -> Case:
     cover, result, network = folder / "cover.pla", folder / "result.eqn", folder / "network.eqn"
-    minimize = [fsmtool, "logic", str(path), "--fast"]
+    minimize = [*logic, str(path)]
     if not harness.run_once(Command(minimize, cover, SECONDS)).succeeded:
         sys.exit(f"fsmtool cannot minimize {path}")
     inputs, _, rows = read_rows(cover)
@@ -98,7 +98,10 @@ def measure(path: Path, fsmtool: str, abc: str, folder: Path) -> Case:
 
 
 def main() -> int:
-    arguments = harness.argument_parser(__doc__).parse_args()
+    parser = harness.argument_parser(__doc__)
+    parser.add_argument("--fast", action="store_true", help="minimize and factor in one pass each")
+    arguments = parser.parse_args()
+    logic = [arguments.fsmtool, "logic", *(["--fast"] if arguments.fast else [])]
     abc = harness.find_peers(["berkeley-abc"]).get("berkeley-abc")
     if not abc:
         return 0
@@ -106,7 +109,7 @@ def main() -> int:
     short = [path for path in files if len(read_rows(path)[2]) <= MOST_ROWS]
     print(f"{len(short)} files of at most {MOST_ROWS} rows, on {harness.describe_machine()}\n")
     with tempfile.TemporaryDirectory() as folder:
-        cases = [measure(path, arguments.fsmtool, abc, Path(folder)) for path in short]
+        cases = [measure(path, logic, abc, Path(folder)) for path in short]
     rows = [(c.name, c.cover, c.ours, c.fx_sums, c.fx_factored) for c in cases]
     ours, theirs = sum(c.ours for c in cases), sum(c.fx_factored for c in cases)
     total = ("total", sum(c.cover for c in cases), ours, sum(c.fx_sums for c in cases), theirs)

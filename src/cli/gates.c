@@ -263,7 +263,11 @@ static GateCircuit load_gates_for(Run *run, const Input *input, bool drawing) {
 }
 
 GateCircuit load_gates(Run *run, const Input *input) {
-    return load_gates_for(run, input, true);
+    GateCircuit gates = load_gates_for(run, input, true);
+    if (!wants_gates(run)) /* the equations of the same options have no wires to refer to */
+        gates.logic.listing.wire_of =
+            NEW_ARRAY(run->pool, const char *, gates.logic.netlist->gates.count);
+    return gates;
 }
 
 const Circuit *load_gate_circuit(Run *run, const Input *input) {

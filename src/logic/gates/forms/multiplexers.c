@@ -22,7 +22,8 @@ typedef struct {
 
 static Selects given_selects(const FormJob *job) {
     const Names *inputs = &job->function.inputs;
-    const Names listed = listed_ports(job->pool, job->options->selects, inputs, "--select");
+    const Names listed =
+        listed_ports(job->pool, job->options->selects, inputs, "--select", "input");
     if (listed.count > MOST_SELECTS)
         fail_limit_at(job->pool, (Place){.file = "--select"},
                       "a multiplexer has at most %d selects; the other inputs go to its data",

@@ -3,7 +3,8 @@
 #include "logic/expr/lexer.h"
 #include "logic/expr/sheet.h"
 
-Names listed_ports(Pool *pool, const char *list, const Names *known, const char *option) {
+Names listed_ports(Pool *pool, const char *list, const Names *known, const char *option,
+                   const char *what) {
     const Place place = {.file = option};
     SpanVec words = {0};
     split_list(pool, span_of(list), &words);
@@ -24,12 +25,8 @@ Names listed_ports(Pool *pool, const char *list, const Names *known, const char 
     for (uint32_t id = 0; id < listed.count; id++) {
         const Span name = span_of(name_of(&listed, id));
         if (names_find(known, name) == NO_NAME)
-            fail_at(pool, place, "'%.*s' is not among the names that it can take%s",
-                    SPAN_ARGS(name),
-                    *suggest_name(pool, name, known)
-                        ? suggest_name(pool, name, known)
-                        : format_string(pool, ", such as '%s'",
-                                        known->count > 0 ? name_of(known, 0) : "x"));
+            fail_at(pool, place, "there is no %s '%.*s'%s", what, SPAN_ARGS(name),
+                    suggest_name(pool, name, known));
     }
     return listed;
 }
@@ -52,7 +49,7 @@ bool *find_active_low(Pool *pool, const FormInput *input, const char *list) {
                            names_intern(&ports, span_of(name_of(is_input ? inputs : outputs, id)));
         places[port] = port == fresh ? i : NO_NAME;
     }
-    const Names listed = listed_ports(scratch, list, &ports, "--active-low");
+    const Names listed = listed_ports(scratch, list, &ports, "--active-low", "input or output");
     for (uint32_t id = 0; id < listed.count; id++) {
         const uint32_t port = names_find(&ports, span_of(name_of(&listed, id)));
         if (places[port] == NO_NAME)

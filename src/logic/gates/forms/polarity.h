@@ -13,7 +13,8 @@ Pla pla_with_polarity(Pool *pool, const Pla *pla, const bool *active_low);
 Cover cover_with_polarity(Pool *pool, const Cover *cover, const bool *active_low);
 
 /* The names in a list such as "a, cnt[2:0]", in which the stem of a vector stands for all its bits
- * among `known`. `option` is the place of errors. */
-Names listed_ports(Pool *pool, const char *list, const Names *known, const char *option);
+ * among `known`. Errors have `option` for their place, and call a port `what`. */
+Names listed_ports(Pool *pool, const char *list, const Names *known, const char *option,
+                   const char *what);
 
 #endif
