@@ -84,10 +84,10 @@ void count_pair_divisor(Divisors *divisors, const Product *a, const Product *b, 
             return;
         divisor.symbols[y < x][counts[y < x]++] = MIN(x, y);
     }
-    const bool is_one =
-        counts[0] + counts[1] == 2 && divisor.symbols[0][0] == (divisor.symbols[1][0] ^ 1);
-    if (counts[0] > 0 && counts[1] > 0 && !is_one)
-        gain_of(divisors, &divisor)->in_pairs += sign * (int64_t)(a->count + counts[1] - 1);
+    if (counts[0] == 0 || counts[1] == 0)
+        return;
+    const uint32_t saved = a->count + counts[1] - 1 + (divisor_is_one(&divisor) ? 1 : 0);
+    gain_of(divisors, &divisor)->in_pairs += sign * (int64_t)saved;
 }
 
 /* The least key is the best. 0 stands for a divisor that is not worth extracting. */

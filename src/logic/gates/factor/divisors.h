@@ -17,6 +17,12 @@ typedef struct {
     uint32_t counts[2];
 } Divisor;
 
+/* x + x', which terms that are shared among outputs often leave. It needs no name. */
+static inline bool divisor_is_one(const Divisor *divisor) {
+    return divisor->counts[0] + divisor->counts[1] == 2 &&
+           divisor->symbols[0][0] == (divisor->symbols[1][0] ^ 1);
+}
+
 /* Which divisor is taken next. No one way is best for all functions. */
 typedef struct {
     uint32_t most_literals; /* in a divisor */

@@ -61,6 +61,6 @@ void explain_divisors(Document *working, const Terminals *terminals, const Sums 
                       "the complement of two literals that several terms have. One by one, these "
                       "get names and are divided out, also of earlier divisors:");
     add_table(working, table);
-    add_text(working, "That leaves:");
+    add_text(working, "With any x + x' taken as 1, that leaves:");
     add_formulas(working, text_string(&left));
 }

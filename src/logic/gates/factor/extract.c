@@ -109,7 +109,8 @@ static uint32_t find_partner(const Extractor *x, const IndexVec *group, const Pr
     return NO_BIT;
 }
 
-/* Puts the symbol in place of `cube` + `other`, or of the cube alone if `other` is NULL. */
+/* Puts the symbol in place of `cube` + `other`, or of the cube alone if `other` is NULL. NO_BIT
+ * stands for 1. */
 static void substitute(Extractor *x, symbol_id symbol, const Product *cube, const Product *other) {
     const IndexVec *holders = &x->holders.at[cube->symbols[0]];
     const word needed = signature_of(cube->symbols, cube->count);
@@ -126,7 +127,8 @@ static void substitute(Extractor *x, symbol_id symbol, const Product *cube, cons
             remove_product(x, partner);
         }
         remove_product(x, id);
-        PUSH(x->pool, x->symbols, symbol);
+        if (symbol != NO_BIT)
+            PUSH(x->pool, x->symbols, symbol);
         add_product(x, (Product){x->symbols.at, (uint32_t)x->symbols.count, entry.product.sum},
                     entry.group);
     }
@@ -154,6 +156,7 @@ static void extract(Extractor *x, const Divisor *divisor, uint32_t sum) {
 
 Sums extract_divisors(Pool *pool, const Sums *sums, Preference preference, Budget *budget) {
     Extractor x = {.pool = pool_new(pool), .budget = budget};
+    RESERVE(x.pool, x.symbols, 1);
     x.divisors = divisors_new(x.pool, preference);
     for (symbol_id symbol = 0; symbol < 2 * sums->inputs; symbol++)
         PUSH(x.pool, x.holders, (IndexVec){0});
@@ -165,6 +168,11 @@ Sums extract_divisors(Pool *pool, const Sums *sums, Preference preference, Budge
     }
     Sums result = {.inputs = sums->inputs, .outputs = sums->outputs};
     for (Divisor best; !budget->exhausted && take_best_divisor(&x.divisors, &best);) {
+        if (divisor_is_one(&best)) {
+            substitute(&x, NO_BIT, &(Product){best.symbols[0], 1, 0},
+                       &(Product){best.symbols[1], 1, 0});
+            continue;
+        }
         const size_t before = x.literals;
         const uint32_t sum = sums->outputs + (uint32_t)result.divisors.count;
         extract(&x, &best, sum);
