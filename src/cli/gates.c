@@ -1,5 +1,6 @@
 #include "cli/gates.h"
 
+#include "cli/course/course.h"
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/summaries.h"
@@ -168,21 +169,35 @@ typedef struct {
     Document *working;   /* or NULL */
 } Built;
 
-static Built build_gates(const Run *run, Subject subject, const FormOptions *options,
+static GateCircuit gates_of_function(const Run *run, const Pla *function,
+                                     const FormOptions *options, const Effort *effort) {
+    FormInput input = {.function = function, .keep_terms = has(run, OPT_HAZARD_FREE)};
+    LogicResult kept;
+    if (input.keep_terms) {
+        const LogicRequest request = {.sharing = options->request.sharing,
+                                      .phases = form_wants_products(options) ? PHASES_INVERTED
+                                                                             : PHASES_AS_ASKED,
+                                      .hazard_free = true};
+        kept = minimize_pla(run->pool, function, request, effort);
+        input.terms = &kept.pla;
+    }
+    return realize_function(run->pool, &input, options, effort, NULL);
+}
+
+static Built build_gates(Run *run, Subject subject, const FormOptions *options,
                          const Effort *effort) {
     Pool *pool = run->pool;
     const bool keep_terms = has(run, OPT_HAZARD_FREE);
     Built b = {0};
     if (subject.function) {
-        b.gates = realize_function(pool, &(FormInput){.function = subject.function}, options,
-                                   effort, NULL);
+        b.gates = gates_of_function(run, subject.function, options, effort);
         return b;
     }
     if (subject.machine) {
         const SynthesisOptions wanted = synthesis_options(run);
         b.synthesis = synthesize(pool, subject.machine, &wanted, effort);
         subject.circuit = b.synthesis.circuit;
-        b.working = has(run, OPT_EXPLAIN) ? explain_synthesis(pool, &b.synthesis) : NULL;
+        b.working = has(run, OPT_EXPLAIN) ? explain_equations(run, &b.synthesis) : NULL;
     }
     b.gates = subject.machine && !keep_terms && !has(run, OPT_SELF_START)
                   ? realize_synthesis(pool, &b.synthesis, options, effort, b.working)
@@ -237,6 +252,7 @@ static Subject load_subject(Run *run, const Input *input, bool is_function) {
         const Pla function = load_function(run, input);
         subject.function = pool_copy(run->pool, &function, 1, sizeof function);
     } else {
+        refuse_options(run, (const OptionId[]){OPT_HAZARD_FREE, OPT_END}, "a circuit");
         subject.circuit = load_design(run, input).circuit;
     }
     begin_search(run);

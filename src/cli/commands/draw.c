@@ -45,17 +45,23 @@ static Status show_blocks(Run *run, const Input *input, const char *format) {
     return is_network ? STATUS_OK : summarize_decomposition(run, &d);
 }
 
+static const OptionId cover_options[] = {OPT_HAZARD_FREE, OPT_END};
+
 static bool is_drawn_as_written(const Run *run, const Input *input) {
     if (input->content != HOLDS_EQUATIONS || wants_gates(run))
         return false;
     return !holds_function(run, input) ||
            !(has(run, OPT_MINIMIZE) || has(run, OPT_POS) || has(run, OPT_SHARED) ||
-             has(run, OPT_SEPARATE) || lists_points(run->pool, &input->source));
+             has(run, OPT_SEPARATE) || has(run, OPT_HAZARD_FREE) ||
+             lists_points(run->pool, &input->source));
 }
 
 static const Canvas *schematic_as_written(Run *run, const Input *input, const char **obstacle) {
     refuse_gate_options(run);
-    refuse_machine_options(run, "equations, which are drawn as they are written", false);
+    const char *what = "equations, which are drawn as they are written";
+    refuse_machine_options(run, what, false);
+    refuse_options(run, effort_options, what);
+    refuse_options(run, cover_options, what);
     const Circuit *circuit = read_circuit(run->pool, &input->source);
     const char **wire_of;
     const GateCost cost = netlist_cost(netlist_of_circuit(run->pool, circuit, &wire_of));
@@ -76,10 +82,8 @@ static Status show_schematic(Run *run, const Input *input, const char *format) {
         canvas = draw_gate_circuit(run->pool, &gates, &obstacle);
     }
     if (!canvas)
-        fail(run->pool, STATUS_LIMIT,
-             "%s; --form factored has fewer gates, and 'fsmtool codegen' writes any size for "
-             "another tool",
-             obstacle);
+        fail(run->pool, STATUS_LIMIT, "%s; %s'fsmtool codegen' writes any size for another tool",
+             obstacle, wants_gates(run) ? "" : "--form factored has fewer gates, and ");
     Text *text = begin_result(run);
     write_canvas(text, canvas, format);
     output_finish(text);
@@ -106,7 +110,7 @@ static const View views[] = {
                    {map_options, encoding_options, circuit_options, effort_options},
                    true},
     [VIEW_SCHEMATIC] = {"schematic", show_schematic,
-                        .options = {gate_options, encoding_options, circuit_options,
+                        .options = {gate_options, cover_options, encoding_options, circuit_options,
                                     effort_options}},
     [VIEW_HAZARD] = {"hazard",
                      show_glitch,

@@ -157,6 +157,7 @@ static void extract(Extractor *x, const Divisor *divisor, uint32_t sum) {
 Sums extract_divisors(Pool *pool, const Sums *sums, Preference preference, Budget *budget) {
     Extractor x = {.pool = pool_new(pool), .budget = budget};
     RESERVE(x.pool, x.symbols, 1);
+    RESERVE(x.pool, x.holders, 2 * (size_t)sums->inputs);
     x.divisors = divisors_new(x.pool, preference);
     for (symbol_id symbol = 0; symbol < 2 * sums->inputs; symbol++)
         PUSH(x.pool, x.holders, (IndexVec){0});
