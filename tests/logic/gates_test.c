@@ -27,8 +27,8 @@ static Realization realize_text(Pool *pool, const char *text, FormOptions option
 
 static const char *const libraries[] = {
     "GATE n3 3 y=!(a*b*c);", "GATE x 2 y=a^b; GATE a 1.5 y=a b;", "GATE mux 4 y=s' a + s b;",
-    "GATE i 1 y=!a; GATE n 2 y=!(a*b); GATE o 2 y=!(a+b); GATE ao 3 y=!(a*b+c); GATE x 5 "
-    "y=a*!b+!a*b; GATE oa 6 y=!((a+b+c)*(d+e+f)); GATE b 1 y=a;"};
+    ("GATE i 1 y=!a; GATE n 2 y=!(a*b); GATE o 2 y=!(a+b); GATE ao 3 y=!(a*b+c); GATE x 5 "
+     "y=a*!b+!a*b; GATE oa 6 y=!((a+b+c)*(d+e+f)); GATE b 1 y=a;")};
 
 static bool cover_has(const Cover *cover, uint32_t point, uint32_t output) {
     for (size_t i = 0; i < cover->count; i++) {

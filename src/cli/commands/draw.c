@@ -129,12 +129,15 @@ static bool view_takes(const View *view, OptionId id) {
 }
 
 static void refuse_options_of_other_views(const Run *run, const View *view) {
-    for (const View *other = views; other < views + COUNT_OF(views); other++)
-        for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++)
-            if (has(run, id) && view_takes(other, id) && !view_takes(view, id))
-                fail(run->pool, STATUS_BAD_INPUT,
-                     "--%s does not apply to --view %s; it does to --view %s",
-                     option_table[id].name, view->name, other->name);
+    for (OptionId id = OPT_END + 1; id < OPTION_COUNT; id++) {
+        const char *takers[COUNT_OF(views) + 1] = {NULL};
+        for (size_t i = 0, count = 0; i < COUNT_OF(views); i++)
+            if (view_takes(&views[i], id))
+                takers[count++] = views[i].name;
+        if (has(run, id) && takers[0] && !view_takes(view, id))
+            fail(run->pool, STATUS_BAD_INPUT, "--%s does not apply to --view %s; it does to %s",
+                 option_table[id].name, view->name, list_words(run->pool, takers));
+    }
 }
 
 static const View *named_view(const Run *run) {
