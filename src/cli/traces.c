@@ -1,8 +1,11 @@
 #include "cli/traces.h"
 
-#include "base/document/document.h"
+#include <inttypes.h>
 
-enum { LONGEST_SPELLED_RUN = 8, LONGEST_HEADING = 24 };
+#include "base/document/document.h"
+#include "base/limits.h"
+
+enum { LONGEST_HEADING = 24 };
 
 /* The ports' names, if they fit over their bits. */
 static const char *heading(Pool *pool, const Ports *ports, const char *otherwise) {
@@ -24,88 +27,132 @@ static const char *value_cell(Pool *pool, const Ports *ports, const word *cube) 
     return text_string(&text);
 }
 
-static void add_clock(Table *table, const Trace *traces, size_t count, size_t clock) {
-    Pool *pool = table->pool;
-    const Stepper *first = traces->stepper;
-    add_cell(table, format_string(pool, "%zu", clock + 1));
+typedef struct {
+    Pool *pool;
+    const Timeline *traces;
+    size_t count;
+    size_t *stretch;  /* for each trace, the one in hand */
+    uint64_t *passed; /* and the clocks of it that are done */
+} Cursor;
+
+static bool shows_next(const Cursor *c) {
+    return c->count == 1 || ports_width(c->traces->source.stepper->outputs) == 0;
+}
+
+/* Adds the cells of the clocks up to the next change in any trace, and returns their number. */
+static uint64_t add_cells(const Cursor *c, Table *table) {
+    const Stepper *first = c->traces->source.stepper;
+    uint64_t clocks = UINT64_MAX;
     if (ports_width(first->inputs) > 0)
-        add_cell(table, value_cell(pool, first->inputs, cover_at(&traces->inputs, clock)));
-    for (const Trace *trace = traces; trace < traces + count; trace++) {
-        add_cell(table, stepper_state_name(trace->stepper, pool, trace->states.at[clock]));
-        if (count == 1 || ports_width(first->outputs) == 0)
-            add_cell(table, stepper_state_name(trace->stepper, pool, trace->states.at[clock + 1]));
+        add_cell(table,
+                 value_cell(c->pool, first->inputs, cover_at(&c->traces->inputs, c->stretch[0])));
+    for (size_t i = 0; i < c->count; i++) {
+        const Timeline *trace = &c->traces[i];
+        const Stretch *stretch = &trace->stretches.at[c->stretch[i]];
+        clocks = MIN(clocks, stretch->clocks - c->passed[i]);
+        add_cell(table, timeline_state_name(trace, c->pool, stretch->state));
+        if (shows_next(c))
+            add_cell(table, timeline_state_name(trace, c->pool, stretch->next));
         if (ports_width(first->outputs) > 0)
-            add_cell(table, value_cell(pool, first->outputs, cover_at(&trace->outputs, clock)));
+            add_cell(table,
+                     value_cell(c->pool, first->outputs, cover_at(&trace->outputs, c->stretch[i])));
     }
+    for (size_t i = 0; i < c->count; i++) {
+        c->passed[i] = (c->passed[i] + clocks) % c->traces[i].stretches.at[c->stretch[i]].clocks;
+        c->stretch[i] += c->passed[i] == 0;
+    }
+    return clocks;
 }
 
 static bool rows_look_alike(const Table *table, size_t a, size_t b) {
-    for (size_t column = 1; column < table->columns; column++)
+    for (size_t column = 0; column < table->columns; column++)
         if (strcmp(table_cell(table, a, column), table_cell(table, b, column)) != 0)
             return false;
     return true;
 }
 
-static Table *fold_runs(const Table *table) {
-    Table *folded = table_new(table->pool, table->columns);
-    for (size_t row = 0, run_end = 0; row < table_rows(table); row++) {
-        const size_t first = row;
-        while (run_end < table_rows(table) &&
-               (run_end <= row || (row > 0 && rows_look_alike(table, row, run_end))))
-            run_end++;
-        if (run_end - row > LONGEST_SPELLED_RUN)
-            row = run_end - 1;
-        add_cell(folded, row > first ? format_string(table->pool, "%zu-%zu", first, row)
-                                     : table_cell(table, row, 0));
-        for (size_t column = 1; column < table->columns; column++)
-            add_cell(folded, table_cell(table, row, column));
+/* Each row of `runs` stands for some clocks. */
+static void add_clocks(Table *table, const Table *runs, const uint64_t *lengths) {
+    uint64_t clock = 1;
+    for (size_t row = 0, end = 0; row < table_rows(runs); row = end) {
+        uint64_t clocks = 0;
+        while (end < table_rows(runs) && rows_look_alike(runs, row, end))
+            clocks += lengths[end++];
+        const uint64_t each = clocks > LONGEST_SPELLED_RUN ? clocks : 1;
+        for (; clocks > 0; clocks -= each, clock += each) {
+            add_cell(table, clock_range(table->pool, clock, each));
+            for (size_t column = 0; column < runs->columns; column++)
+                add_cell(table, table_cell(runs, row, column));
+            add_cell(table, "");
+        }
     }
-    return folded;
 }
 
-void put_trace_table(Text *text, const Trace *traces, const char *const *titles, size_t count) {
-    Pool *scratch = pool_new(text->pool);
-    const Stepper *first = traces->stepper;
-    Table *table = table_new(scratch, 1);
+static Table *headings(const Cursor *c, const char *const *titles) {
+    const Stepper *first = c->traces->source.stepper;
+    Table *table = table_new(c->pool, 1);
     add_cell(table, "clock");
     if (ports_width(first->inputs) > 0)
-        add_cell(table, heading(scratch, first->inputs, "input"));
-    for (size_t i = 0; i < count; i++) {
+        add_cell(table, heading(c->pool, first->inputs, "input"));
+    for (size_t i = 0; i < c->count; i++) {
         add_cell(table, titles[i]);
-        if (count == 1 || ports_width(first->outputs) == 0)
+        if (shows_next(c))
             add_cell(table, "next");
         if (ports_width(first->outputs) > 0)
-            add_cell(table, heading(scratch, first->outputs, "output"));
+            add_cell(table, heading(c->pool, first->outputs, "output"));
     }
+    add_cell(table, ""); /* over the remark */
     table->columns = table->cells.count;
-    for (size_t clock = 0; clock < traces->clocks; clock++)
-        add_clock(table, traces, count, clock);
-    put_table(text, fold_runs(table), false);
+    return table;
+}
+
+void put_trace_table(Text *text, const Timeline *traces, const char *const *titles, size_t count,
+                     const char *remark) {
+    Pool *scratch = pool_new(text->pool);
+    const Cursor c = {scratch, traces, count, NEW_ARRAY(scratch, size_t, count),
+                      NEW_ARRAY(scratch, uint64_t, count)};
+    Table *table = headings(&c, titles), *runs = table_new(scratch, table->columns - 2);
+    VEC(uint64_t) lengths = {0};
+    RESERVE(scratch, lengths, 1);
+    while (c.stretch[0] < traces->stretches.count)
+        PUSH(scratch, lengths, add_cells(&c, runs));
+    add_clocks(table, runs, lengths.at);
+    if (remark)
+        LAST(table->cells) = format_string(scratch, "<- %s", remark);
+    put_table(text, table, false);
     pool_free(scratch);
 }
 
-static void put_values(Text *text, const char *key, const Ports *ports, const Cover *values) {
+/* Of the states, if `ports` is NULL. */
+static void put_array(Text *text, const char *key, const Timeline *trace, const Ports *ports,
+                      const Cover *values) {
     Pool *scratch = pool_new(text->pool);
     put_format(text, "  \"%s\": [", key);
-    for (size_t clock = 0; clock < values->count; clock++) {
-        put(text, clock > 0 ? ", " : "");
-        put_quoted(text, value_string(scratch, ports, cover_at(values, clock)));
+    for (size_t i = 0; i < trace->stretches.count; i++) {
+        const Stretch *stretch = &trace->stretches.at[i];
+        const char *value = ports ? value_string(scratch, ports, cover_at(values, i))
+                                  : timeline_state_name(trace, scratch, stretch->state);
+        for (uint64_t j = 0; j < (trace->clocks > MAX_CLOCKS ? 1 : stretch->clocks); j++) {
+            put(text, i + j > 0 ? ", " : "");
+            put_quoted(text, value);
+        }
     }
     put(text, "],\n");
     pool_free(scratch);
 }
 
-void put_trace_json(Text *text, const Trace *trace) {
-    const Stepper *stepper = trace->stepper;
-    put_values(text, "inputs", stepper->inputs, &trace->inputs);
-    put(text, "  \"states\": [");
-    for (size_t clock = 0; clock < trace->clocks; clock++) {
-        put(text, clock > 0 ? ", " : "");
-        put_quoted(text, stepper_state_name(stepper, text->pool, trace->states.at[clock]));
+void put_trace_json(Text *text, const Timeline *trace) {
+    const Stepper *stepper = trace->source.stepper;
+    if (trace->clocks > MAX_CLOCKS) {
+        for (size_t i = 0; i < trace->stretches.count; i++)
+            put_format(text, "%s%" PRIu64, i > 0 ? ", " : "  \"clocks\": [",
+                       trace->stretches.at[i].clocks);
+        put(text, "],\n");
     }
-    put(text, "],\n");
-    put_values(text, "outputs", stepper->outputs, &trace->outputs);
+    put_array(text, "inputs", trace, stepper->inputs, &trace->inputs);
+    put_array(text, "states", trace, NULL, NULL);
+    put_array(text, "outputs", trace, stepper->outputs, &trace->outputs);
     put(text, "  \"final_state\": ");
-    put_quoted(text, stepper_state_name(stepper, text->pool, LAST(trace->states)));
+    put_quoted(text, timeline_state_name(trace, text->pool, LAST(trace->stretches).next));
     put_char(text, '\n');
 }

@@ -2,12 +2,15 @@
 #ifndef CLI_TRACES_H
 #define CLI_TRACES_H
 
-#include "fsm/behaviour/simulate.h"
+#include "fsm/behaviour/timeline.h"
 
 /* A line for each clock, with the traces of the same inputs side by side under their titles.
- * Clocks that repeat the one before are summed up once there are many. */
-void put_trace_table(Text *text, const Trace *traces, const char *const *titles, size_t count);
-/* The members "inputs", "states", "outputs" and "final_state" of a JSON object. */
-void put_trace_json(Text *text, const Trace *trace);
+ * Clocks that repeat the one before are summed up once there are many. `remark`, unless it is NULL,
+ * stands beside the last clock. */
+void put_trace_table(Text *text, const Timeline *traces, const char *const *titles, size_t count,
+                     const char *remark);
+/* The members "inputs", "states", "outputs" and "final_state" of a JSON object. The arrays have an
+ * entry for each clock; past MAX_CLOCKS, for each run, with "clocks" for the lengths. */
+void put_trace_json(Text *text, const Timeline *trace);
 
 #endif

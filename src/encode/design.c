@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/random.h"
 #include "fsm/behaviour/adapter.h"
-#include "fsm/behaviour/equivalence.h"
+#include "fsm/behaviour/timed_equivalence.h"
 #include "fsm/timers.h"
 #include "fsm/variants.h"
 
@@ -15,6 +15,11 @@ enum { PROBE_CLOCKS = 32 };
 Stepper *design_stepper(Pool *pool, Design design) {
     return design.machine ? machine_stepper(pool, design.machine)
                           : circuit_stepper(pool, design.circuit);
+}
+
+PhasedStepper phased_design(Pool *pool, Design design) {
+    return design.machine ? phased_stepper(pool, design.machine)
+                          : (PhasedStepper){.stepper = circuit_stepper(pool, design.circuit)};
 }
 
 state_id find_design_state(Pool *pool, Design design, Stepper *stepper, Span name) {
@@ -35,7 +40,8 @@ typedef struct {
     Pool *pool;
     Design spec, impl;
     Stepper *spec_stepper, *own_stepper;
-    Stepper *impl_stepper; /* `own_stepper` through the ports of the specification */
+    Stepper *impl_stepper;  /* `own_stepper` through the ports of the specification */
+    PhasedStepper sides[2]; /* `spec_stepper` and `impl_stepper`, with any timers that were kept */
     bool rows_are_marked;
     Comparison comparison;
 } Contest;
@@ -81,12 +87,17 @@ static const char *on_input(const Contest *c, const Verdict *verdict) {
     return *input ? format_string(c->pool, " on input %s", input) : "";
 }
 
-static const char *wrong_output(const Contest *c, const Verdict *verdict) {
-    const Ports *outputs = c->spec_stepper->outputs;
-    const char *when = format_string(c->pool, "in clock %" PRIu64, verdict->inputs.clocks);
+static uint32_t first_wrong_bit(const Verdict *verdict) {
     uint32_t bit = 0;
     while (!(cube_get(verdict->got, bit) & ~cube_get(verdict->expected, bit)))
         bit++;
+    return bit;
+}
+
+static const char *wrong_output(const Contest *c, const Verdict *verdict) {
+    const Ports *outputs = c->spec_stepper->outputs;
+    const char *when = format_string(c->pool, "in clock %" PRIu64, verdict->inputs.clocks);
+    const uint32_t bit = first_wrong_bit(verdict);
     if (c->rows_are_marked)
         return format_string(c->pool, "%s, only one of the two has a row%s", when,
                              on_input(c, verdict));
@@ -137,19 +148,37 @@ static const char *wrong_next_state(const Contest *c, const Verdict *verdict) {
                          on_input(c, verdict), spec_name(c, verdict->next.spec), instead);
 }
 
+static const char *remark_on(const Contest *c, const Verdict *verdict) {
+    const Ports *outputs = c->spec_stepper->outputs;
+    if (verdict->outcome == WRONG_NEXT_STATE)
+        return format_string(c->pool, "should go to %s", spec_name(c, verdict->next.spec));
+    if (is_symbolic(outputs))
+        return format_string(c->pool, "should be %s",
+                             value_string(c->pool, outputs, verdict->expected));
+    const uint32_t bit = first_wrong_bit(verdict);
+    return format_string(c->pool, "%s should be %d", name_of(&outputs->names, bit),
+                         cube_get(verdict->expected, bit) == LITERAL_ONE);
+}
+
 static Finding judge(const Contest *c) {
+    const bool timed = c->sides[0].timed || c->sides[1].timed;
     const Verdict verdict =
-        compare_behaviour(c->pool, c->spec_stepper, c->impl_stepper, &c->comparison);
+        timed ? compare_timed(c->pool, &c->sides[0], &c->sides[1], *c->comparison.starts)
+              : compare_behaviour(c->pool, c->spec_stepper, c->impl_stepper, &c->comparison);
     Finding finding = {.implements = verdict.outcome == IMPLEMENTS, .inputs = verdict.inputs};
     if (finding.implements)
         return finding;
     finding.reason =
         verdict.outcome == WRONG_OUTPUT ? wrong_output(c, &verdict) : wrong_next_state(c, &verdict);
+    finding.remark = remark_on(c, &verdict);
     finding.start =
         verdict.start.spec == c->spec_stepper->reset ? NULL : spec_name(c, verdict.start.spec);
-    if (verdict.inputs.clocks <= MAX_CLOCKS && !c->rows_are_marked) {
-        finding.traces[0] = simulate(c->pool, c->spec_stepper, verdict.start.spec, &verdict.inputs);
-        finding.traces[1] = simulate(c->pool, c->impl_stepper, verdict.start.impl, &verdict.inputs);
+    const bool all_timed = c->sides[0].timed && c->sides[1].timed;
+    if ((verdict.inputs.clocks <= MAX_CLOCKS || all_timed) && !c->rows_are_marked) {
+        finding.traces[0] =
+            trace_timeline(c->pool, &c->sides[0], verdict.start.spec, &verdict.inputs);
+        finding.traces[1] =
+            trace_timeline(c->pool, &c->sides[1], verdict.start.impl, &verdict.inputs);
     }
     return finding;
 }
@@ -263,16 +292,17 @@ static Finding judge_all_states(const Contest *c, StatePair first) {
     return (Finding){.implements = true, .inputs = sequence_new(c->pool, &spec->inputs)};
 }
 
+static Design flat_design(Pool *pool, Design design) {
+    return (Design){design.machine ? without_timers(pool, design.machine) : NULL, design.circuit};
+}
+
 static Contest prepare(Pool *pool, Design spec, Design impl) {
-    Contest c = {.pool = pool, .spec = spec, .impl = impl};
-    c.spec.machine = spec.machine ? without_timers(pool, spec.machine) : NULL;
-    c.impl.machine = impl.machine ? without_timers(pool, impl.machine) : NULL;
-    c.spec_stepper = design_stepper(pool, c.spec);
-    c.own_stepper = design_stepper(pool, c.impl);
-    if (impl.circuit && !impl.circuit->reset && spec.machine &&
-        counterpart(&c, c.spec.machine->reset) != NO_COUNTERPART)
-        c.own_stepper->reset = counterpart(&c, c.spec.machine->reset);
-    c.impl_stepper =
+    Contest c = {.pool = pool, .sides = {phased_design(pool, spec), phased_design(pool, impl)}};
+    c.spec = (Design){c.sides[0].phases.machine, spec.circuit};
+    c.impl = (Design){c.sides[1].phases.machine, impl.circuit};
+    c.spec_stepper = c.sides[0].stepper;
+    c.own_stepper = c.sides[1].stepper;
+    c.impl_stepper = c.sides[1].stepper =
         adapt_ports(pool, c.own_stepper, c.spec_stepper->inputs, c.spec_stepper->outputs);
     return c;
 }
@@ -304,8 +334,14 @@ static Finding compare_missing_rows(const Contest *done, const CompareOptions *o
 }
 
 Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptions *options) {
-    Contest c = prepare(pool, spec, impl);
-    const bool as_given = options->as_given || ports_width(c.spec_stepper->outputs) == 0;
+    const bool as_given =
+        options->as_given ||
+        ports_width(spec.machine ? &spec.machine->outputs : &spec.circuit->outputs) == 0;
+    const bool keeps_timers = !as_given && !options->all_states && !options->delay &&
+                              options->starts[0].length == 0 &&
+                              !(spec.machine && spec.machine->missing_is_distinct);
+    Contest c = keeps_timers ? prepare(pool, spec, impl)
+                             : prepare(pool, flat_design(pool, spec), flat_design(pool, impl));
     if (spec.circuit && (as_given || options->all_states))
         fail(pool, STATUS_BAD_INPUT,
              "to compare state by state, the specification must be a machine");
@@ -314,5 +350,6 @@ Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptio
         !options->delay)
         finding = compare_missing_rows(&c, options, as_given);
     finding.as_given = as_given;
+    finding.by_position = ports_matched_by_position(pool, c.spec_stepper, c.own_stepper);
     return finding;
 }

@@ -4,6 +4,7 @@
 
 #include "encode/circuit.h"
 #include "fsm/behaviour/simulate.h"
+#include "fsm/behaviour/timeline.h"
 #include "fsm/formats/formats.h"
 
 /* Exactly one is set. */
@@ -13,6 +14,7 @@ typedef struct {
 } Design;
 
 Stepper *design_stepper(Pool *pool, Design design);
+PhasedStepper phased_design(Pool *pool, Design design);
 /* The stepper's state with that name or, in a circuit, that code. Fails if there is none. */
 state_id find_design_state(Pool *pool, Design design, Stepper *stepper, Span name);
 
@@ -25,13 +27,16 @@ typedef struct {
 
 typedef struct {
     bool implements;
-    bool as_given; /* as asked, or because there are no outputs */
+    bool as_given;           /* as asked, or because there are no outputs */
+    const char *by_position; /* the ports that were not matched by name, or "" */
     /* If it does not implement: */
     const char *reason;
+    const char *remark; /* the same in a word or two, for the last clock of the traces */
     const char
         *start; /* the state of the specification in which the inputs begin; NULL for reset */
     Sequence inputs;
-    Trace traces[2]; /* of the specification and of the implementation, over the former's ports */
+    Timeline
+        traces[2]; /* of the specification and of the implementation, over the former's ports */
 } Finding;
 
 Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptions *options);

@@ -1,147 +1,219 @@
-#include "base/json.h"
 #include "base/words.h"
 #include "cli/files.h"
+#include "cli/messages.h"
 #include "cli/output.h"
-#include "cli/traces.h"
+#include "cli/verdicts.h"
 #include "logic/expr/function_text.h"
 #include "logic/expr/unite.h"
 #include "logic/pla/request.h"
 
+enum { MOST_ANSWERS = 100000 };
+
 typedef struct {
-    const char *names[2]; /* of the specification and the implementation */
-    bool json;
-} Parties;
-
-static Text *begin_answer(Run *run, const Parties *parties, bool implements, const char *reason,
-                          const char *manner) {
-    stat_flag(&run->stats, "implements", implements);
-    Text *text = begin_result(run);
-    if (!parties->json) {
-        put_format(text, "%s %s %s%s%s%s\n", parties->names[1],
-                   implements ? "implements" : "does not implement", parties->names[0], manner,
-                   implements ? "" : ": ", implements ? "" : reason);
-        return text;
-    }
-    put_format(text, "{\n  \"implements\": %s,\n", implements ? "true" : "false");
-    if (!implements)
-        put_format(text, "  \"reason\": %s,\n", quoted(run->pool, reason));
-    return text;
-}
-
-static Status answer(Run *run, const Parties *parties, const Finding *finding) {
-    const char *manner = finding->as_given     ? " as given"
-                         : has(run, OPT_DELAY) ? " one clock later"
-                                               : "";
-    Text *text = begin_answer(run, parties, finding->implements, finding->reason, manner);
-    if (parties->json) {
-        if (finding->start)
-            put_format(text, "  \"start\": %s,\n", quoted(run->pool, finding->start));
-        put(text, "  \"inputs\": ");
-        put_sequence_json(text, &finding->inputs);
-        put(text, "\n}\n");
-    } else if (finding->inputs.clocks > 0) {
-        put_format(text, "a shortest input sequence that shows it%s%s: %s\n",
-                   finding->start ? ", from state " : "", finding->start ? finding->start : "",
-                   sequence_string(run->pool, &finding->inputs));
-        if (finding->traces[0].stepper) {
-            put_char(text, '\n');
-            put_trace_table(
-                text, finding->traces,
-                has(run, OPT_STATES) ? parties->names : (const char *const[]){"spec", "impl"}, 2);
-        }
-    }
-    output_finish(text);
-    return finding->implements ? STATUS_OK : STATUS_NO;
-}
-
-static Status compare_functions(Run *run, const Parties *parties, const Input *inputs) {
-    for (const OptionId *id = (const OptionId[]){OPT_DELAY, OPT_AS_GIVEN, OPT_ALL_STATES, OPT_END};
-         *id != OPT_END; id++)
-        if (has(run, *id))
-            fail(run->pool, STATUS_BAD_INPUT, "functions have no states, so --%s does not apply",
-                 option_table[*id].name);
-    Pla spec = load_function(run, &inputs[0]), impl = load_function(run, &inputs[1]);
-    unite_inputs(run->pool, &spec, &impl);
-    const PlaComparison result = compare_plas(run->pool, &spec, &impl);
-    const char *reason =
-        result.implements
-            ? NULL
-            : format_string(run->pool, "on input %s%s, output %s should be %d", result.input,
-                            spec.inputs_named
-                                ? format_string(run->pool, " (%s)",
-                                                declarations_string(run->pool, &spec.inputs))
-                                : "",
-                            name_of(&spec.outputs, result.output), result.specified);
-    Text *text = begin_answer(run, parties, result.implements, reason, "");
-    if (parties->json) {
-        put(text, "  \"inputs\": ");
-        put_json_strings(text, &result.input, !result.implements);
-        put(text, "\n}\n");
-    }
-    output_finish(text);
-    return result.implements ? STATUS_OK : STATUS_NO;
-}
+    Run *run;
+    CompareOptions options;
+    Input spec_input;
+    bool spec_is_function; /* then it is read anew for each answer, as that answer needs it */
+    Design spec;
+    size_t operand; /* of the answer in hand */
+    Marks marks;
+} Session;
 
 static bool holds_function(const Run *run, const Input *input) {
     return input->content == HOLDS_PLA ||
            (input->content == HOLDS_EQUATIONS && is_function_text(run->pool, &input->source));
 }
 
-static void take_states(const Run *run, Parties *parties, CompareOptions *options) {
+/* A copy for a load function to free. */
+static Input spec_again(const Session *s) {
+    Input input = s->spec_input;
+    input.pool = pool_new(s->run->pool);
+    return input;
+}
+
+static void compare_functions(Session *s, const Input *answer) {
+    Run *run = s->run;
+    for (const OptionId *id = (const OptionId[]){OPT_DELAY, OPT_AS_GIVEN, OPT_ALL_STATES, OPT_END};
+         *id != OPT_END; id++)
+        if (has(run, *id))
+            fail(run->pool, STATUS_BAD_INPUT, "functions have no states, so --%s does not apply",
+                 option_table[*id].name);
+    const Input input = spec_again(s);
+    Pla spec = load_function(run, &input), impl = load_function(run, answer);
+    unite_inputs(run->pool, &spec, &impl);
+    const PlaComparison result = compare_plas(run->pool, &spec, &impl);
+    s->marks.review.finding.implements = result.implements;
+    if (result.implements)
+        return;
+    const char *names = spec.inputs_named ? declarations_string(run->pool, &spec.inputs) : NULL;
+    s->marks.point = result.input;
+    s->marks.review.finding.reason =
+        format_string(run->pool, "on input %s%s, output %s should be %d", result.input,
+                      names ? format_string(run->pool, " (%s)", names) : "",
+                      name_of(&spec.outputs, result.output), result.specified);
+}
+
+static Design load_answer(Run *run, const Input *input, Design spec) {
+    if (input->content != HOLDS_EQUATIONS)
+        return load_design(run, input);
+    const Circuit *circuit =
+        adopt_declarations(run->pool, read_circuit(run->pool, &input->source), spec);
+    if (!circuit->reset && flip_flop_count(circuit) > 0)
+        warn_at(run->pool, (Place){.file = input->source.name},
+                "it has no 'reset' line, and the specification gives no code for its reset, so it "
+                "starts at all zeros");
+    return (Design){NULL, circuit};
+}
+
+static void judge_answer(Pool *pool, void *context) {
+    Session *s = context;
+    Run *run = s->run;
+    Design spec = s->spec, answer = spec;
+    bool is_network = false;
+    if (!has(run, OPT_STATES) || file_operand(run, 1)) {
+        const Input input = open_input(run, s->operand);
+        s->marks.names[1] = has(run, OPT_STATES) ? s->marks.names[1] : input.source.name;
+        if (s->spec_is_function && holds_function(run, &input)) {
+            compare_functions(s, &input);
+            return;
+        }
+        const Input again = spec_again(s);
+        spec = s->spec_is_function ? load_design(run, &again) : spec;
+        answer = load_answer(run, &input, spec);
+        is_network = input.content == HOLDS_NETWORK;
+    }
+    s->marks.review = review_answer(pool, spec, answer, &s->options, &run->effort);
+    if (is_network) /* it may have split states on purpose */
+        s->marks.review.states = 0;
+}
+
+static Status judge_one(Session *s, bool json) {
+    Run *run = s->run;
+    const Finding *finding = &s->marks.review.finding;
+    judge_answer(run->pool, s);
+    if (finding->by_position && *finding->by_position)
+        say(run, "ports are matched by position: %s", finding->by_position);
+    stat_flag(&run->stats, "implements", finding->implements);
+    Text *text = begin_result(run);
+    if (json) {
+        put_verdict_json(text, &s->marks, false);
+        put_char(text, '\n');
+    } else {
+        put_verdict(text, &s->marks, false);
+        put_evidence(text, &s->marks);
+    }
+    output_finish(text);
+    return finding->implements ? STATUS_OK : STATUS_NO;
+}
+
+/* A fault of the answer's becomes its verdict. Each answer has a pool of its own. */
+static void judge_among_others(Session *s, Text *text, bool json) {
+    Run *run = s->run;
+    Pool *pool = run->pool;
+    Diagnostic error;
+    run->pool = pool_new(pool);
+    s->marks.names[1] = file_operand(run, s->operand);
+    s->marks.review = (Review){0};
+    s->marks.error = s->marks.point = NULL;
+    const bool judged = attempt(run->pool, judge_answer, s, &error);
+    Pool *own = run->pool;
+    run->pool = pool;
+    if (!judged && error.status == STATUS_BUG)
+        fail_with(pool, &error);
+    if (!judged)
+        s->marks.error = error.line ? format_string(own, "line %u: %s", error.line, error.message)
+                         : *error.path ? format_string(own, "%s: %s", error.path, error.message)
+                                       : error.message;
+    if (json)
+        put_verdict_json(text, &s->marks, true);
+    else
+        put_verdict(text, &s->marks, true);
+    s->marks.error = NULL;
+    pool_free(own);
+}
+
+static Status judge_several(Session *s, bool json) {
+    Run *run = s->run;
+    Text *text = begin_result(run);
+    size_t right = 0, answers = 0;
+    for (; file_operand(run, s->operand); s->operand++, answers++) {
+        put(text, !json ? "" : answers == 0 ? "[\n" : ",\n");
+        judge_among_others(s, text, json);
+        right += s->marks.review.finding.implements;
+    }
+    put(text, json ? "\n]\n" : "");
+    output_finish(text);
+    stat_flag(&run->stats, "implements", right == answers);
+    stat_number(&run->stats, "answers", answers);
+    stat_number(&run->stats, "right", right);
+    say(run, "%zu of %zu answers %s right", right, answers, right == 1 ? "is" : "are");
+    return right == answers ? STATUS_OK : STATUS_NO;
+}
+
+static void take_states(Session *s) {
+    const Run *run = s->run;
     SpanVec states = {0};
     split_list(run->pool, span_of(option(run, OPT_STATES)), &states);
-    if (states.count != 2)
-        fail(run->pool, STATUS_BAD_INPUT, "--states takes two states: --states A,B");
+    if (states.count != 2 || file_operand(run, 2))
+        fail(run->pool, STATUS_BAD_INPUT,
+             "--states takes two states, of one file or of two: --states A,B");
     for (size_t i = 0; i < 2; i++) {
-        options->starts[i] = unquote(run->pool, states.at[i]);
-        parties->names[i] = format_string(run->pool, "state %.*s", SPAN_ARGS(options->starts[i]));
+        s->options.starts[i] = unquote(run->pool, states.at[i]);
+        s->marks.names[i] = s->marks.titles[i] =
+            format_string(run->pool, "state %.*s", SPAN_ARGS(s->options.starts[i]));
     }
 }
 
-static Status run_equiv(Run *run) {
-    Parties parties = {.json = wants_json(run)};
-    CompareOptions options = {.delay = has(run, OPT_DELAY),
-                              .all_states = has(run, OPT_ALL_STATES),
-                              .as_given = has(run, OPT_AS_GIVEN)};
-    if (has(run, OPT_STATES))
-        take_states(run, &parties, &options);
-    else if (!file_operand(run, 0))
+static void check_operands(const Run *run) {
+    if (!has(run, OPT_STATES) && !file_operand(run, 0))
         fail(run->pool, STATUS_BAD_INPUT,
-             "usage: fsmtool equiv SPEC IMPL, or fsmtool equiv FILE --states A,B");
-    Input inputs[2] = {open_input(run, 0)};
-    Design spec, impl;
-    if (has(run, OPT_STATES) && !file_operand(run, 1)) {
-        spec = impl = load_design(run, &inputs[0]);
-    } else {
-        if (strcmp(file_operand(run, 0), "-") == 0 &&
-            (!file_operand(run, 1) || strcmp(file_operand(run, 1), "-") == 0))
-            fail(run->pool, STATUS_BAD_INPUT, "only one of SPEC and IMPL can be standard input");
-        inputs[1] = open_input(run, 1);
-        for (size_t i = 0; i < 2 && !has(run, OPT_STATES); i++)
-            parties.names[i] = inputs[i].source.name;
-        if (!has(run, OPT_STATES) && holds_function(run, &inputs[0]) &&
-            holds_function(run, &inputs[1]))
-            return compare_functions(run, &parties, inputs);
-        spec = load_design(run, &inputs[0]);
-        impl = load_design(run, &inputs[1]);
+             "usage: fsmtool equiv SPEC IMPL..., or fsmtool equiv FILE --states A,B");
+    size_t from_standard_input = !has(run, OPT_STATES) && !file_operand(run, 1);
+    for (size_t i = 0; file_operand(run, i); i++)
+        from_standard_input += strcmp(file_operand(run, i), "-") == 0;
+    if (from_standard_input > 1)
+        fail(run->pool, STATUS_BAD_INPUT, "only one of SPEC and IMPL can be standard input");
+}
+
+static Status run_equiv(Run *run) {
+    const bool json = wants_json(run);
+    Session s = {run,
+                 {.delay = has(run, OPT_DELAY),
+                  .all_states = has(run, OPT_ALL_STATES),
+                  .as_given = has(run, OPT_AS_GIVEN)},
+                 .operand = 1,
+                 .marks = {.titles = {"spec", "impl"}, .delayed = has(run, OPT_DELAY)}};
+    if (has(run, OPT_STATES))
+        take_states(&s);
+    check_operands(run);
+    s.spec_input = open_input(run, 0);
+    s.marks.names[0] = has(run, OPT_STATES) ? s.marks.names[0] : s.spec_input.source.name;
+    s.spec_is_function = !has(run, OPT_STATES) && holds_function(run, &s.spec_input);
+    if (!s.spec_is_function) {
+        s.spec = load_design(run, &s.spec_input);
+    } else if (file_operand(run, 2)) { /* its own faults are not the answers' */
+        const Input again = spec_again(&s);
+        load_function(run, &again);
     }
-    const Finding finding = compare_designs(run->pool, spec, impl, &options);
-    return answer(run, &parties, &finding);
+    return file_operand(run, 2) ? judge_several(&s, json) : judge_one(&s, json);
 }
 
 const Command equiv_command = {
     .name = "equiv",
-    .operands = "SPEC [IMPL]",
-    .most_files = 2,
+    .operands = "SPEC [IMPL...]",
+    .most_files = 1 + MOST_ANSWERS,
     .summary = "decide whether one design implements another",
     .description =
         "IMPL implements SPEC if, from reset, it gives every output that SPEC specifies,\n"
         "on every input sequence that SPEC defines. Both are machines or circuits, or both\n"
         "are functions. If it does not, the status is 1, and the result (text or json)\n"
-        "has a shortest input sequence that shows it.\n",
+        "has a shortest input sequence that shows it. It says so if IMPL is right but one\n"
+        "clock late, or right but not minimal. Several answers get a line each.\n",
     .options = {(const OptionId[]){OPT_DELAY, OPT_STATES, OPT_ALL_STATES, OPT_AS_GIVEN, OPT_END},
                 machine_options},
+    .formats = "text json",
     .examples = "fsmtool equiv detector-0101.kiss detector-0101.eqn\n"
+                "fsmtool equiv detector-0101.kiss answers/*.eqn\n"
                 "fsmtool minimize ctrl.kiss | fsmtool equiv ctrl.kiss -\n"
                 "fsmtool equiv six-states.txt --states A,E\n",
     .run = run_equiv,

@@ -1,9 +1,12 @@
+#include <inttypes.h>
+
 #include "cli/files.h"
 #include "cli/output.h"
 #include "cli/traces.h"
 #include "codegen/hdl/vcd.h"
+#include "codegen/timing/timing.h"
 
-enum { AS_TEXT, AS_JSON, AS_VCD };
+enum { AS_TEXT, AS_JSON, AS_VCD, AS_WAVE, AS_SVG, AS_PNG, AS_PDF, AS_TIKZ };
 
 static Sequence inputs_to_apply(const Run *run, const Ports *ports) {
     if (!has(run, OPT_INPUT) && (ports_width(ports) > 0 || !has(run, OPT_CLOCKS)))
@@ -20,41 +23,72 @@ static Sequence inputs_to_apply(const Run *run, const Ports *ports) {
     return inputs;
 }
 
-static void warn_if_lost(const Run *run, const Trace *trace) {
-    for (size_t clock = 1; clock < trace->clocks; clock++) {
-        if (trace->states.at[clock] == NO_STATE) {
+static void warn_if_lost(const Run *run, const Timeline *trace) {
+    uint64_t clock = 0;
+    for (size_t i = 0; i + 1 < trace->stretches.count; i++) {
+        const Stretch *stretch = &trace->stretches.at[i];
+        clock += stretch->clocks;
+        if (stretch->next == NO_STATE) {
             warn_at(run->pool, (Place){.file = run->subject},
-                    "in clock %zu, state %s has no next state for this input, so all that follows "
-                    "is unspecified",
-                    clock,
-                    stepper_state_name(trace->stepper, run->pool, trace->states.at[clock - 1]));
+                    "in clock %" PRIu64 ", state %s has no next state for this input, so all that "
+                    "follows is unspecified",
+                    clock, timeline_state_name(trace, run->pool, stretch->state));
             return;
         }
     }
 }
 
+static state_id starting_state(const Run *run, Design design, Stepper *stepper) {
+    return has(run, OPT_START)
+               ? find_design_state(run->pool, design, stepper, span_of(option(run, OPT_START)))
+               : stepper->reset;
+}
+
+static Timeline trace_design(const Run *run, Design design, const Sequence *inputs) {
+    const PhasedStepper phased = phased_design(run->pool, design);
+    const Design phases = {phased.phases.machine, design.circuit};
+    return trace_timeline(run->pool, &phased, starting_state(run, phases, phased.stepper), inputs);
+}
+
+static void put_dump(const Run *run, Text *text, Design design, const Sequence *inputs) {
+    Stepper *stepper = design_stepper(run->pool, design);
+    const Trace trace = simulate(run->pool, stepper, starting_state(run, design, stepper), inputs);
+    put_trace_vcd(text, &trace,
+                  design.machine && design.machine->name ? design.machine->name : "fsm");
+}
+
+static void put_waveform(Text *text, const Timeline *trace, const char *picture) {
+    const Timing timing = timing_of(text->pool, trace, NULL, NULL);
+    if (picture)
+        write_canvas(text, draw_timing(text->pool, &timing, false), picture);
+    else
+        put_timing(text, &timing);
+}
+
 static Status run_simulate(Run *run) {
-    const size_t format =
-        choose_format(run, (const char *const[]){"text txt", "json", "vcd", NULL}, AS_TEXT);
+    static const char *const formats[] = {"text txt", "json", "vcd",      "wave", "svg",
+                                          "png",      "pdf",  "tikz tex", NULL};
+    const size_t format = choose_format(run, formats, AS_TEXT);
+    const char *picture = format < AS_SVG     ? NULL
+                          : format == AS_TIKZ ? "tikz"
+                                              : picture_format(run, format - AS_SVG);
     const Input input = open_input(run, 0);
     const Design design = load_design(run, &input);
-    Stepper *stepper = design_stepper(run->pool, design);
-    const Sequence inputs = inputs_to_apply(run, stepper->inputs);
-    const state_id start = has(run, OPT_START) ? find_design_state(run->pool, design, stepper,
-                                                                   span_of(option(run, OPT_START)))
-                                               : stepper->reset;
-    const Trace trace = simulate(run->pool, stepper, start, &inputs);
+    const Sequence inputs =
+        inputs_to_apply(run, design.machine ? &design.machine->inputs : &design.circuit->inputs);
+    const Timeline trace = trace_design(run, design, &inputs);
     warn_if_lost(run, &trace);
     Text *text = begin_result(run);
-    if (format == AS_VCD) {
-        put_trace_vcd(text, &trace,
-                      design.machine && design.machine->name ? design.machine->name : "fsm");
+    if (format >= AS_WAVE) {
+        put_waveform(text, &trace, picture);
+    } else if (format == AS_VCD) {
+        put_dump(run, text, design, &inputs);
     } else if (format == AS_JSON) {
         put(text, "{\n");
         put_trace_json(text, &trace);
         put(text, "}\n");
     } else {
-        put_trace_table(text, &trace, (const char *const[]){"state"}, 1);
+        put_trace_table(text, &trace, (const char *const[]){"state"}, 1, NULL);
     }
     output_finish(text);
     stat_number(&run->stats, "clocks", trace.clocks);
@@ -66,10 +100,14 @@ const Command simulate_command = {
     .operands = "[FILE]",
     .most_files = 1,
     .summary = "trace a machine or circuit on an input sequence",
-    .description = "Shows the state and the outputs in each clock, as text, json or vcd (for a\n"
-                   "waveform viewer). It replays the counterexamples of equiv and check --never.\n",
+    .description =
+        "Shows the state and the outputs in each clock: as text or json, as a waveform\n"
+        "(wave for the terminal; svg, png, pdf or tikz), or as vcd for a viewer. Long runs\n"
+        "are summed up. It replays the counterexamples of equiv and check --never.\n",
     .options = {(const OptionId[]){OPT_INPUT, OPT_CLOCKS, OPT_START, OPT_END}, machine_options},
+    .formats = "text json vcd wave svg png pdf tikz",
     .examples = "fsmtool simulate detector-0101.kiss --input 010101\n"
-                "fsmtool simulate traffic-light.json --clocks 120\n",
+                "fsmtool simulate detector-0101.kiss --input 010101 --to wave\n"
+                "fsmtool simulate traffic-light.json --clocks 240 -o lights.svg\n",
     .run = run_simulate,
 };

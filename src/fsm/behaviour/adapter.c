@@ -39,13 +39,32 @@ static void match_symbols(Pool *pool, PortMap *map, bool inputs) {
     }
 }
 
+/* The same name, or else the only one that differs in case alone. */
+static uint32_t namesake_of(const Names *outer, uint32_t bit, const Names *inner) {
+    const char *name = name_of(outer, bit);
+    uint32_t found = names_find(inner, span_of(name)), likenesses = 0;
+    if (found != NO_NAME)
+        return found;
+    for (uint32_t other = 0; other < inner->count; other++) {
+        const bool is_like = span_is_keyword(span_of(name_of(inner, other)), name);
+        found = is_like ? other : found;
+        likenesses += is_like + span_is_keyword(span_of(name_of(outer, other)), name);
+    }
+    return likenesses == 2 ? found : NO_NAME; /* one on each side */
+}
+
+/* There are as many of each. */
+static bool match_by_name(const Names *outer, const Names *inner) {
+    for (uint32_t bit = 0; bit < outer->count; bit++)
+        if (namesake_of(outer, bit, inner) == NO_NAME)
+            return false;
+    return true;
+}
+
 static void match_bits(Pool *pool, PortMap *map) {
     const Names *outer = &map->outer->names, *inner = &map->inner->names;
+    const bool by_name = match_by_name(outer, inner);
     map->inward = NEW_ARRAY(pool, uint32_t, outer->count);
-    bool by_name = true;
-    for (uint32_t bit = 0; bit < outer->count; bit++)
-        by_name = by_name &&
-                  (map->inward[bit] = names_find(inner, span_of(name_of(outer, bit)))) != NO_NAME;
     for (uint32_t bit = 0; bit < outer->count; bit++) {
         const char *name = name_of(outer, bit);
         const uint32_t namesake = names_find(inner, span_of(name));
@@ -55,7 +74,7 @@ static void match_bits(Pool *pool, PortMap *map) {
                     "not all ports have the same names, so they are matched by position: '%s' with "
                     "'%s'",
                     name, name_of(inner, bit));
-        map->inward[bit] = by_name ? map->inward[bit] : bit;
+        map->inward[bit] = by_name ? namesake_of(outer, bit, inner) : bit;
         map->is_identity = map->is_identity && map->inward[bit] == bit;
     }
 }
@@ -100,6 +119,13 @@ static void carry_outward(const PortMap *map, const word *inner, word *outer) {
         cube_set(outer, bit, cube_get(inner, map->inward[bit]));
 }
 
+static void carry_wanted(const Adapter *a, const word *outer, word *inner) {
+    if (!a->outputs.by_symbol)
+        carry_inward(&a->outputs, outer, inner);
+    else if (!cube_is_full(a->outputs.outer->layout, outer))
+        cube_copy(a->outputs.inner->layout, inner, a->every_output);
+}
+
 static void translate_questions(Adapter *a, const Question *questions, size_t count) {
     a->asked_inputs.count = a->asked_outputs.count = a->questions.count = 0;
     cover_reserve(&a->asked_inputs, count);
@@ -108,10 +134,7 @@ static void translate_questions(Adapter *a, const Question *questions, size_t co
         word *input = cover_add(&a->asked_inputs, a->asked_inputs.layout->full);
         word *wanted = cover_add(&a->asked_outputs, a->asked_outputs.layout->full);
         carry_inward(&a->inputs, questions[i].input, input);
-        if (!a->outputs.by_symbol)
-            carry_inward(&a->outputs, questions[i].wanted, wanted);
-        else if (!cube_is_full(a->outputs.outer->layout, questions[i].wanted))
-            cube_copy(a->asked_outputs.layout, wanted, a->every_output);
+        carry_wanted(a, questions[i].wanted, wanted);
         PUSH(a->stepper.pool, a->questions, (Question){input, wanted, questions[i].wants_next});
     }
 }
@@ -156,4 +179,29 @@ const word *inner_input(Pool *pool, const Stepper *adapted, const Stepper *inner
     word *carried = cube_new(pool, inner->inputs->layout);
     carry_inward(&((const Adapter *)adapted)->inputs, input, carried);
     return carried;
+}
+
+const word *inner_wanted(Pool *pool, const Stepper *adapted, const Stepper *inner,
+                         const word *output) {
+    if (adapted == inner)
+        return output;
+    word *carried = cube_new(pool, inner->outputs->layout);
+    carry_wanted((const Adapter *)adapted, output, carried);
+    return carried;
+}
+
+static void put_positional(Text *text, const Ports *outer, const Ports *inner) {
+    if (is_symbolic(outer) || !inner->named || match_by_name(&outer->names, &inner->names))
+        return;
+    for (uint32_t bit = 0; bit < outer->names.count; bit++)
+        if (strcmp(name_of(&inner->names, bit), name_of(&outer->names, bit)) != 0)
+            put_format(text, "%s%s for %s", text->length > 0 ? ", " : "",
+                       name_of(&inner->names, bit), name_of(&outer->names, bit));
+}
+
+const char *ports_matched_by_position(Pool *pool, const Stepper *outer, const Stepper *inner) {
+    Text text = text_new(pool);
+    put_positional(&text, outer->inputs, inner->inputs);
+    put_positional(&text, outer->outputs, inner->outputs);
+    return text_string(&text);
 }

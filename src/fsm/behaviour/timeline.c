@@ -1,0 +1,99 @@
+#include "fsm/behaviour/timeline.h"
+
+#include <inttypes.h>
+
+#include "base/limits.h"
+
+PhasedStepper phased_stepper(Pool *pool, const Machine *machine) {
+    const Phases phases = machine_phases(pool, machine);
+    return (PhasedStepper){machine_stepper(pool, phases.machine), phases,
+                           phases.at ? machine : NULL};
+}
+
+state_id first_phase(const PhasedStepper *phased, state_id state) {
+    state_id phase = state;
+    while (phase_of(&phased->phases, phase).owner != state)
+        phase++;
+    return phase;
+}
+
+bool step_waits(const PhasedStepper *phased, state_id phase, state_id next) {
+    return phase != NO_STATE && row_waits(&phased->phases, phase, &(Row){.next = next});
+}
+
+static state_id owner_of(const PhasedStepper *phased, state_id phase) {
+    return phase == NO_STATE ? NO_STATE : phase_of(&phased->phases, phase).owner;
+}
+
+static void extend(Timeline *timeline, Stretch stretch, const word *input, const word *output) {
+    const size_t last = timeline->stretches.count - 1;
+    timeline->clocks += stretch.clocks;
+    if (timeline->stretches.count > 0 && LAST(timeline->stretches).state == stretch.state &&
+        LAST(timeline->stretches).next == stretch.next &&
+        cubes_equal(timeline->inputs.layout, cover_at(&timeline->inputs, last), input) &&
+        cubes_equal(timeline->outputs.layout, cover_at(&timeline->outputs, last), output)) {
+        LAST(timeline->stretches).clocks += stretch.clocks;
+        return;
+    }
+    PUSH(timeline->inputs.pool, timeline->stretches, stretch);
+    cover_add(&timeline->inputs, input);
+    cover_add(&timeline->outputs, output);
+}
+
+typedef struct {
+    Timeline timeline;
+    Cases cases;
+    Question question;
+    state_id phase;
+    uint64_t waited;
+} Walk;
+
+/* Goes on for as long as nothing changes, and returns the clocks that that took. */
+static uint64_t take_step(Walk *w, uint64_t most_clocks) {
+    const PhasedStepper *phased = &w->timeline.source;
+    ask(phased->stepper, w->phase, &w->question, 1, &w->cases);
+    const bool specified = w->cases.list.count > 0;
+    const state_id next = specified ? w->cases.list.at[0].next : NO_STATE;
+    const uint64_t left = step_waits(phased, w->phase, next)
+                              ? phase_of(&phased->phases, w->phase).clocks - w->waited
+                              : 0;
+    const uint64_t clocks = left > 0 ? MIN(left, most_clocks) : next == w->phase ? most_clocks : 1;
+    extend(&w->timeline, (Stretch){clocks, owner_of(phased, w->phase), owner_of(phased, next)},
+           w->question.input,
+           specified ? cover_at(&w->cases.outputs, 0) : w->cases.outputs.layout->full);
+    w->waited = clocks < left ? w->waited + clocks : 0;
+    w->phase = clocks < left ? w->phase : next;
+    return clocks;
+}
+
+Timeline trace_timeline(Pool *pool, const PhasedStepper *phased, state_id start,
+                        const Sequence *inputs) {
+    const Stepper *stepper = phased->stepper;
+    Pool *scratch = pool_new(pool);
+    Walk w = {{.source = *phased,
+               .inputs = cover_new(pool, stepper->inputs->layout),
+               .outputs = cover_new(pool, stepper->outputs->layout)},
+              cases_new(scratch, stepper),
+              {NULL, all_outputs(scratch, stepper->outputs), true},
+              start,
+              0};
+    for (size_t run = 0, steps = 0; run < inputs->values.count; run++) {
+        w.question.input = cover_at(&inputs->values, run);
+        for (uint64_t left = inputs->lengths.at[run]; left > 0; left -= take_step(&w, left))
+            if (steps++ == MAX_CLOCKS)
+                fail(pool, STATUS_LIMIT, "the trace has more than the limit of %d steps",
+                     MAX_CLOCKS);
+    }
+    pool_free(scratch);
+    return w.timeline;
+}
+
+const char *timeline_state_name(const Timeline *timeline, Pool *pool, state_id state) {
+    return timeline->source.timed ? state_name(timeline->source.timed, state)
+                                  : stepper_state_name(timeline->source.stepper, pool, state);
+}
+
+const char *clock_range(Pool *pool, uint64_t first, uint64_t clocks) {
+    return clocks > 1 ? format_string(pool, "%" PRIu64 "-%" PRIu64, first, first + clocks - 1)
+                      : format_string(pool, "%" PRIu64, first);
+}
