@@ -8,8 +8,8 @@
 #include "base/text.h"
 
 /* Lays out a graph in DOT with the engine that its `layout` attribute names, and renders it as
- * "svg", "png" or "pdf". Returns false, with nothing added, if that crashes or runs out of time.
- * Fails with STATUS_LIMIT if Graphviz lacks a plug-in. */
+ * "png", "pdf" or "plain" (where everything went). Returns false, with nothing added, if that
+ * crashes or runs out of time. Fails with STATUS_LIMIT if Graphviz lacks a plug-in. */
 bool render_graph(Text *picture, const char *dot, const char *format, double seconds);
 
 /* Text for a label between quotation marks, or for one in HTML, that Graphviz shows as it is. */

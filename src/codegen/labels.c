@@ -10,6 +10,12 @@ static bool shown_as_bits(const Ports *ports) {
     return !ports->named && !is_symbolic(ports) && ports_width(ports) <= WIDEST_AS_BITS;
 }
 
+/* A machine without outputs shows its state. */
+static bool shows_codes(const Machine *machine) {
+    return !has_outputs(machine) && machine->codes.count > 0 &&
+           machine->codes.layout->binary <= CAPTION_WIDTH;
+}
+
 /* Breaks the text at blanks, but not before a sign, and cuts it after MOST_LINES lines. */
 static const char *wrap(Pool *pool, const char *string, size_t width) {
     char *text = span_copy(pool, span_of(string)), *line = text, *blank = NULL;
@@ -29,7 +35,7 @@ static const char *wrap(Pool *pool, const char *string, size_t width) {
     return text;
 }
 
-static const char *output_words(Pool *pool, const Machine *machine, cube_id output) {
+const char *output_words(Pool *pool, const Machine *machine, cube_id output) {
     const Ports *ports = &machine->outputs;
     if (shown_as_bits(ports) || is_symbolic(ports))
         return output_string(pool, machine, output);
@@ -68,6 +74,12 @@ static void put_condition(Text *text, const Ports *inputs, const Edge *edge) {
                    value_string(pool, inputs, cover_at(&guard, i)));
 }
 
+const char *condition_words(Pool *pool, const Machine *machine, const Edge *edge) {
+    Text text = text_new(pool);
+    put_condition(&text, &machine->inputs, edge);
+    return text_string(&text);
+}
+
 const char *arrow_label(Pool *pool, const Machine *machine, const Edge *edges, size_t count) {
     const bool tight = shown_as_bits(&machine->inputs) && shown_as_bits(&machine->outputs);
     Text text = text_new(pool);
@@ -84,6 +96,8 @@ const char *arrow_label(Pool *pool, const Machine *machine, const Edge *edges, s
 }
 
 const char *state_caption(Pool *pool, const Machine *machine, state_id state) {
+    if (shows_codes(machine) && state_code(machine, state))
+        return cube_string(pool, machine->codes.layout, state_code(machine, state));
     if (!has_outputs(machine) || (machine->kind == MEALY && timer_length(machine, state) == 0))
         return NULL;
     const char *output = output_words(pool, machine, machine->state_output[state]);
@@ -110,7 +124,8 @@ const char *diagram_legend(Pool *pool, const Machine *machine) {
         put_format(&text, "arrows: %s%s/ %s", inputs, *inputs ? " " : "", outputs);
     else if (*inputs)
         put_format(&text, "arrows: %s", inputs);
-    if (machine->kind == MOORE && *outputs)
-        put_format(&text, "%sstates: name over %s", *inputs ? "     " : "", outputs);
+    outputs = shows_codes(machine) ? "code" : outputs;
+    if ((machine->kind == MOORE && *outputs) || shows_codes(machine))
+        put_format(&text, "%sstates: name over %s", *inputs ? "; " : "", outputs);
     return text_string(&text);
 }

@@ -1,7 +1,8 @@
-/* Pictures of a machine's structure. `format` is "svg", "png", "pdf" or "dot". */
+/* Pictures of a machine's structure. `format` is "svg", "png", "pdf", "dot" or "tikz". */
 #ifndef CODEGEN_STRUCTURE_H
 #define CODEGEN_STRUCTURE_H
 
+#include "codegen/graph/drawing.h"
 #include "decompose/lattice.h"
 #include "decompose/network.h"
 
@@ -9,6 +10,7 @@
 void draw_lattice(Text *picture, const Machine *machine, const Lattice *lattice,
                   const char *format);
 /* A box for each component, and the wires between them. */
+Drawing block_diagram(Pool *pool, const Network *network);
 void draw_blocks(Text *picture, const Network *network, const char *format);
 
 #endif

@@ -59,11 +59,11 @@ static state_id counterpart(const Contest *c, state_id state) {
         names_find(machine ? &machine->states : &circuit->states, span_of(state_name(spec, state)));
     if (namesake != NO_NAME)
         return namesake;
-    if (circuit && flip_flop_count(circuit) == 0)
+    if (!machine && flip_flop_count(circuit) == 0)
         return c->own_stepper->reset;
     if (!codes_fit(spec, state, machine ? &machine->codes : &circuit->codes))
         return NO_COUNTERPART;
-    if (circuit)
+    if (!machine)
         return circuit_state(c->own_stepper, state_code(spec, state));
     for (state_id other = 0; other < machine->codes.count; other++)
         if (cubes_equal(spec->codes.layout, state_code(spec, state),
@@ -168,8 +168,9 @@ static Finding judge(const Contest *c) {
     Finding finding = {.implements = verdict.outcome == IMPLEMENTS, .inputs = verdict.inputs};
     if (finding.implements)
         return finding;
-    finding.reason =
-        verdict.outcome == WRONG_OUTPUT ? wrong_output(c, &verdict) : wrong_next_state(c, &verdict);
+    finding.reason = c->comparison.image && verdict.outcome == WRONG_NEXT_STATE
+                         ? wrong_next_state(c, &verdict)
+                         : wrong_output(c, &verdict);
     finding.remark = remark_on(c, &verdict);
     finding.start =
         verdict.start.spec == c->spec_stepper->reset ? NULL : spec_name(c, verdict.start.spec);
@@ -292,14 +293,20 @@ static Finding judge_all_states(const Contest *c, StatePair first) {
     return (Finding){.implements = true, .inputs = sequence_new(c->pool, &spec->inputs)};
 }
 
-static Design flat_design(Pool *pool, Design design) {
-    return (Design){design.machine ? without_timers(pool, design.machine) : NULL, design.circuit};
+/* Replaces a timed machine by the untimed one whose states the stepper has. */
+static PhasedStepper take_side(Pool *pool, Design *design, bool keep_timers) {
+    if (!design->machine)
+        return phased_design(pool, *design);
+    const PhasedStepper side =
+        phased_stepper(pool, keep_timers ? design->machine : without_timers(pool, design->machine));
+    design->machine = side.phases.machine;
+    return side;
 }
 
-static Contest prepare(Pool *pool, Design spec, Design impl) {
-    Contest c = {.pool = pool, .sides = {phased_design(pool, spec), phased_design(pool, impl)}};
-    c.spec = (Design){c.sides[0].phases.machine, spec.circuit};
-    c.impl = (Design){c.sides[1].phases.machine, impl.circuit};
+static Contest prepare(Pool *pool, Design spec, Design impl, bool keep_timers) {
+    Contest c = {.pool = pool, .spec = spec, .impl = impl};
+    c.sides[0] = take_side(pool, &c.spec, keep_timers);
+    c.sides[1] = take_side(pool, &c.impl, keep_timers);
     c.spec_stepper = c.sides[0].stepper;
     c.own_stepper = c.sides[1].stepper;
     c.impl_stepper = c.sides[1].stepper =
@@ -328,7 +335,7 @@ static Finding compare_missing_rows(const Contest *done, const CompareOptions *o
                                     bool as_given) {
     const Design spec = {mark_missing_rows(done->pool, done->spec.machine, false), NULL};
     const Design impl = {mark_missing_rows(done->pool, done->impl.machine, false), NULL};
-    Contest c = prepare(done->pool, spec, impl);
+    Contest c = prepare(done->pool, spec, impl, false);
     c.rows_are_marked = true;
     return decide(&c, options, as_given);
 }
@@ -340,8 +347,7 @@ Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptio
     const bool keeps_timers = !as_given && !options->all_states && !options->delay &&
                               options->starts[0].length == 0 &&
                               !(spec.machine && spec.machine->missing_is_distinct);
-    Contest c = keeps_timers ? prepare(pool, spec, impl)
-                             : prepare(pool, flat_design(pool, spec), flat_design(pool, impl));
+    Contest c = prepare(pool, spec, impl, keeps_timers);
     if (spec.circuit && (as_given || options->all_states))
         fail(pool, STATUS_BAD_INPUT,
              "to compare state by state, the specification must be a machine");

@@ -11,6 +11,11 @@
 #include "logic/minimize.h"
 
 typedef struct {
+    Names distinct;
+    uint32_t literals; /* of the distinct ones */
+} Terms;
+
+typedef struct {
     Pool *pool;
     const Machine *spec;
     const Circuit *circuit;
@@ -18,7 +23,7 @@ typedef struct {
     const Effort *effort;
     Function table;
     Cover minima[2]; /* of the table and of its complement, each made when it is first needed */
-    Names terms[2];  /* the distinct ones, as written and in the minima */
+    Terms terms[2];  /* as written, and in the minima */
     PinCosts costs;
 } Audit;
 
@@ -116,7 +121,7 @@ static bool is_product_of_sums(const Exprs *exprs, expr_id expr) {
 }
 
 static ExprCost cost_of(const Audit *a, const Exprs *exprs, expr_id expr, bool of_sums,
-                        Names *terms) {
+                        Terms *terms) {
     const ExprNode *node = &exprs->nodes.at[expr];
     const bool is_list = node->kind == (of_sums ? EXPR_AND : EXPR_OR);
     const uint32_t count = is_list ? node->operand_count : 1;
@@ -124,10 +129,13 @@ static ExprCost cost_of(const Audit *a, const Exprs *exprs, expr_id expr, bool o
                      count_literals(exprs, expr, NEW_ARRAY(a->pool, bool, exprs->nodes.count))};
     for (uint32_t i = 0; i < count; i++) {
         const expr_id term = is_list ? expr_operand(exprs, expr, i) : expr;
-        if (is_term(exprs, term, of_sums ? EXPR_OR : EXPR_AND))
-            names_intern(terms, span_of(expr_string(a->pool, exprs, term, &a->circuit->variables)));
-        else
+        const uint32_t fresh = terms->distinct.count;
+        if (!is_term(exprs, term, of_sums ? EXPR_OR : EXPR_AND))
             cost.terms = 0;
+        else if (names_intern(&terms->distinct,
+                              span_of(expr_string(a->pool, exprs, term, &a->circuit->variables))) ==
+                 fresh)
+            terms->literals += MAX(1, exprs->nodes.at[term].operand_count);
     }
     return cost;
 }
@@ -165,7 +173,7 @@ PinCosts compare_pin_costs(Pool *pool, const Machine *spec, const Circuit *circu
                circuit,
                circuit_stepper(pool, circuit),
                .effort = effort,
-               .terms = {names_new(pool), names_new(pool)}};
+               .terms = {{names_new(pool), 0}, {names_new(pool), 0}}};
     a.adapted = adapt_ports(pool, a.own, &spec->inputs, &spec->outputs);
     a.table = own_excitation(&a);
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
@@ -185,6 +193,8 @@ PinCosts compare_pin_costs(Pool *pool, const Machine *spec, const Circuit *circu
         two_level = two_level && (cost->written.terms > 0 || cost->written.literals == 0);
     }
     /* Longer sums may be the price of sharing their terms. */
-    const bool shares_well = two_level && a.terms[0].count < a.terms[1].count;
+    const bool shares_well =
+        two_level && pair_key(a.terms[0].distinct.count, a.terms[0].literals) <
+                         pair_key(a.terms[1].distinct.count, a.terms[1].literals);
     return any_larger && !shares_well ? a.costs : (PinCosts){0};
 }
