@@ -7,6 +7,21 @@
 
 enum { LONGEST_HEADING = 24 };
 
+Sequence inputs_to_apply(const Run *run, const Ports *ports) {
+    if (!has(run, OPT_INPUT) && (ports_width(ports) > 0 || !has(run, OPT_CLOCKS)))
+        fail(run->pool, STATUS_BAD_INPUT, "%s",
+             ports_width(ports) > 0 ? "give the inputs, a value for each clock: --input 0,1,1"
+                                    : "there are no inputs, so say how long to run: --clocks 10");
+    Sequence inputs = has(run, OPT_INPUT) ? parse_sequence(run->pool, ports, option(run, OPT_INPUT))
+                                          : sequence_new(run->pool, ports);
+    if (inputs.clocks == 0 && ports_width(ports) > 0)
+        fail(run->pool, STATUS_BAD_INPUT, "--input gives no value");
+    if (has(run, OPT_CLOCKS))
+        sequence_resize(&inputs,
+                        number_of(run->pool, &run->arguments, OPT_CLOCKS, 1, UINT64_MAX, 1));
+    return inputs;
+}
+
 /* The ports' names, if they fit over their bits. */
 static const char *heading(Pool *pool, const Ports *ports, const char *otherwise) {
     Text text = text_new(pool);
@@ -29,7 +44,7 @@ static const char *value_cell(Pool *pool, const Ports *ports, const word *cube) 
 
 typedef struct {
     Pool *pool;
-    const Timeline *traces;
+    const History *traces;
     size_t count;
     size_t *stretch;  /* for each trace, the one in hand */
     uint64_t *passed; /* and the clocks of it that are done */
@@ -47,12 +62,12 @@ static uint64_t add_cells(const Cursor *c, Table *table) {
         add_cell(table,
                  value_cell(c->pool, first->inputs, cover_at(&c->traces->inputs, c->stretch[0])));
     for (size_t i = 0; i < c->count; i++) {
-        const Timeline *trace = &c->traces[i];
+        const History *trace = &c->traces[i];
         const Stretch *stretch = &trace->stretches.at[c->stretch[i]];
         clocks = MIN(clocks, stretch->clocks - c->passed[i]);
-        add_cell(table, timeline_state_name(trace, c->pool, stretch->state));
+        add_cell(table, history_state_name(trace, c->pool, stretch->state));
         if (shows_next(c))
-            add_cell(table, timeline_state_name(trace, c->pool, stretch->next));
+            add_cell(table, history_state_name(trace, c->pool, stretch->next));
         if (ports_width(first->outputs) > 0)
             add_cell(table,
                      value_cell(c->pool, first->outputs, cover_at(&trace->outputs, c->stretch[i])));
@@ -106,7 +121,7 @@ static Table *headings(const Cursor *c, const char *const *titles) {
     return table;
 }
 
-void put_trace_table(Text *text, const Timeline *traces, const char *const *titles, size_t count,
+void put_trace_table(Text *text, const History *traces, const char *const *titles, size_t count,
                      const char *remark) {
     Pool *scratch = pool_new(text->pool);
     const Cursor c = {scratch, traces, count, NEW_ARRAY(scratch, size_t, count),
@@ -124,14 +139,14 @@ void put_trace_table(Text *text, const Timeline *traces, const char *const *titl
 }
 
 /* Of the states, if `ports` is NULL. */
-static void put_array(Text *text, const char *key, const Timeline *trace, const Ports *ports,
+static void put_array(Text *text, const char *key, const History *trace, const Ports *ports,
                       const Cover *values) {
     Pool *scratch = pool_new(text->pool);
     put_format(text, "  \"%s\": [", key);
     for (size_t i = 0; i < trace->stretches.count; i++) {
         const Stretch *stretch = &trace->stretches.at[i];
         const char *value = ports ? value_string(scratch, ports, cover_at(values, i))
-                                  : timeline_state_name(trace, scratch, stretch->state);
+                                  : history_state_name(trace, scratch, stretch->state);
         for (uint64_t j = 0; j < (trace->clocks > MAX_CLOCKS ? 1 : stretch->clocks); j++) {
             put(text, i + j > 0 ? ", " : "");
             put_quoted(text, value);
@@ -141,7 +156,7 @@ static void put_array(Text *text, const char *key, const Timeline *trace, const 
     pool_free(scratch);
 }
 
-void put_trace_json(Text *text, const Timeline *trace) {
+void put_trace_json(Text *text, const History *trace) {
     const Stepper *stepper = trace->source.stepper;
     if (trace->clocks > MAX_CLOCKS) {
         for (size_t i = 0; i < trace->stretches.count; i++)
@@ -153,6 +168,6 @@ void put_trace_json(Text *text, const Timeline *trace) {
     put_array(text, "states", trace, NULL, NULL);
     put_array(text, "outputs", trace, stepper->outputs, &trace->outputs);
     put(text, "  \"final_state\": ");
-    put_quoted(text, timeline_state_name(trace, text->pool, LAST(trace->stretches).next));
+    put_quoted(text, history_state_name(trace, text->pool, LAST(trace->stretches).next));
     put_char(text, '\n');
 }

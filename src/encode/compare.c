@@ -1,8 +1,9 @@
 /* Every encoding against every type of flip-flop. */
-#include "encode/methods.h"
-#include "encode/synthesis.h"
+#include "encode/compare.h"
 
-enum { MOST_BITS_COMPARED = 256 };
+#include "encode/methods.h"
+
+enum { MOST_BITS_COMPARED = 256, LONGEST_EQUATIONS_COMPARED = 1600 };
 
 typedef struct {
     Pool *pool;
@@ -83,4 +84,70 @@ Document *compare_encodings(Pool *pool, const Machine *machine, const SynthesisO
     }
     add_paragraph(document, "The least logic is that of %s.", c.winner ? c.winner : "none");
     return document;
+}
+
+static const FlipFlop *only_type(const Circuit *circuit) {
+    for (uint32_t bit = 1; bit < flip_flop_count(circuit); bit++)
+        if (circuit->bits[bit].type != circuit->bits[0].type)
+            return NULL;
+    return flip_flop_count(circuit) > 0 ? circuit->bits[0].type : NULL;
+}
+
+/* The pins' equations alone, since the outputs' are the same with every type. */
+static void put_pins(Text *text, const Circuit *circuit) {
+    Circuit pins = *circuit;
+    pins.outputs = ports_unnamed(text->pool, "z", 0);
+    put(text, text->length > 0 ? "\n" : "");
+    put_circuit_equations(text, &pins);
+}
+
+static void add_cheapest(Document *document, const word *costs) {
+    word least = UINT64_MAX;
+    for (size_t i = 0; flip_flops[i].name; i++)
+        least = MIN(least, costs[i]);
+    VEC(const char *) winners = {0};
+    for (size_t i = 0; flip_flops[i].name; i++)
+        if (costs[i] == least)
+            PUSH(document->pool, winners, flip_flops[i].pins);
+    PUSH(document->pool, winners, NULL);
+    add_paragraph(document, "With these codes, %s flip-flops need the least logic.",
+                  list_words(document->pool, winners.at));
+}
+
+void add_flip_flop_comparison(Document *document, const Synthesis *design,
+                              const SynthesisOptions *options, const Effort *effort) {
+    Pool *pool = document->pool;
+    const Machine *machine = with_codes(pool, design->machine, &design->encoding.assignment);
+    SynthesisOptions same_codes = *options;
+    same_codes.encoding = (EncodingOptions){.sharing = options->encoding.sharing,
+                                            .product_of_sums = options->encoding.product_of_sums};
+    Table *table = table_new(pool, 4);
+    for (size_t i = 0; i < table->columns; i++)
+        add_cell(table, (const char *const[]){"flip-flop", "pins", "terms", "literals"}[i]);
+    VEC(word) costs = {0};
+    RESERVE(pool, costs, 1);
+    Text equations = text_new(pool);
+    for (const FlipFlop *type = flip_flops; type->name; type++) {
+        Pool *scratch = pool_new(pool);
+        same_codes.encoding.flip_flops = type->name;
+        const Synthesis s = type == only_type(design->circuit)
+                                ? *design
+                                : synthesize(scratch, machine, &same_codes, effort);
+        PUSH(pool, costs, cost_of(&s.logic.cover, options->encoding.sharing));
+        add_cell(table, type->pins);
+        add_cell(table, format_string(pool, "%u", pin_count(type) * flip_flop_count(s.circuit)));
+        add_cell(table, format_string(pool, "%u", pair_first(LAST(costs))));
+        add_cell(table, format_string(pool, "%u", pair_second(LAST(costs))));
+        put_pins(&equations, s.circuit);
+        pool_free(scratch);
+    }
+    add_paragraph(document,
+                  "The same codes, with each type of flip-flop. The terms and literals are those "
+                  "of the pins and the outputs, %s.",
+                  options->encoding.sharing == SHARE_TERMS ? "with shared terms counted once"
+                                                           : "summed over the equations");
+    add_table(document, table);
+    add_cheapest(document, costs.at);
+    if (equations.length <= LONGEST_EQUATIONS_COMPARED)
+        add_formulas(document, text_string(&equations));
 }

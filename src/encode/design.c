@@ -1,5 +1,6 @@
 #include "encode/design.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 #include "base/limits.h"
@@ -23,11 +24,11 @@ PhasedStepper phased_design(Pool *pool, Design design) {
 }
 
 state_id find_design_state(Pool *pool, Design design, Stepper *stepper, Span name) {
-    const Names *names = design.machine ? &design.machine->states : &design.circuit->states;
+    const Names *names = design.circuit ? &design.circuit->states : &design.machine->states;
     const state_id state = names_find(names, name);
     if (state != NO_NAME)
-        return design.machine ? machine_stepper_state(stepper, state) : state;
-    if (design.machine || !span_consists_of(name, "01") ||
+        return design.circuit ? state : machine_stepper_state(stepper, state);
+    if (!design.circuit || !span_consists_of(name, "01") ||
         name.length != flip_flop_count(design.circuit))
         fail(pool, STATUS_BAD_INPUT, "unknown state '%.*s'%s", SPAN_ARGS(name),
              suggest_name(pool, name, names));
@@ -55,6 +56,7 @@ static bool codes_fit(const Machine *spec, state_id state, const Cover *codes) {
 static state_id counterpart(const Contest *c, state_id state) {
     const Machine *spec = c->spec.machine, *machine = c->impl.machine;
     const Circuit *circuit = c->impl.circuit;
+    assert(machine || circuit);
     const state_id namesake =
         names_find(machine ? &machine->states : &circuit->states, span_of(state_name(spec, state)));
     if (namesake != NO_NAME)
@@ -177,9 +179,9 @@ static Finding judge(const Contest *c) {
     const bool all_timed = c->sides[0].timed && c->sides[1].timed;
     if ((verdict.inputs.clocks <= MAX_CLOCKS || all_timed) && !c->rows_are_marked) {
         finding.traces[0] =
-            trace_timeline(c->pool, &c->sides[0], verdict.start.spec, &verdict.inputs);
+            trace_history(c->pool, &c->sides[0], verdict.start.spec, &verdict.inputs);
         finding.traces[1] =
-            trace_timeline(c->pool, &c->sides[1], verdict.start.impl, &verdict.inputs);
+            trace_history(c->pool, &c->sides[1], verdict.start.impl, &verdict.inputs);
     }
     return finding;
 }

@@ -3,8 +3,8 @@
 #define ENCODE_DESIGN_H
 
 #include "encode/circuit.h"
+#include "fsm/behaviour/history.h"
 #include "fsm/behaviour/simulate.h"
-#include "fsm/behaviour/timeline.h"
 #include "fsm/formats/formats.h"
 
 /* Exactly one is set. */
@@ -35,8 +35,7 @@ typedef struct {
     const char
         *start; /* the state of the specification in which the inputs begin; NULL for reset */
     Sequence inputs;
-    Timeline
-        traces[2]; /* of the specification and of the implementation, over the former's ports */
+    History traces[2]; /* of the specification and of the implementation, over the former's ports */
 } Finding;
 
 Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptions *options);

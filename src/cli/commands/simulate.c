@@ -8,22 +8,7 @@
 
 enum { AS_TEXT, AS_JSON, AS_VCD, AS_WAVE, AS_SVG, AS_PNG, AS_PDF, AS_TIKZ };
 
-static Sequence inputs_to_apply(const Run *run, const Ports *ports) {
-    if (!has(run, OPT_INPUT) && (ports_width(ports) > 0 || !has(run, OPT_CLOCKS)))
-        fail(run->pool, STATUS_BAD_INPUT, "%s",
-             ports_width(ports) > 0 ? "give the inputs, a value for each clock: --input 0,1,1"
-                                    : "there are no inputs, so say how long to run: --clocks 10");
-    Sequence inputs = has(run, OPT_INPUT) ? parse_sequence(run->pool, ports, option(run, OPT_INPUT))
-                                          : sequence_new(run->pool, ports);
-    if (inputs.clocks == 0 && ports_width(ports) > 0)
-        fail(run->pool, STATUS_BAD_INPUT, "--input gives no value");
-    if (has(run, OPT_CLOCKS))
-        sequence_resize(&inputs,
-                        number_of(run->pool, &run->arguments, OPT_CLOCKS, 1, UINT64_MAX, 1));
-    return inputs;
-}
-
-static void warn_if_lost(const Run *run, const Timeline *trace) {
+static void warn_if_lost(const Run *run, const History *trace) {
     uint64_t clock = 0;
     for (size_t i = 0; i + 1 < trace->stretches.count; i++) {
         const Stretch *stretch = &trace->stretches.at[i];
@@ -32,7 +17,7 @@ static void warn_if_lost(const Run *run, const Timeline *trace) {
             warn_at(run->pool, (Place){.file = run->subject},
                     "in clock %" PRIu64 ", state %s has no next state for this input, so all that "
                     "follows is unspecified",
-                    clock, timeline_state_name(trace, run->pool, stretch->state));
+                    clock, history_state_name(trace, run->pool, stretch->state));
             return;
         }
     }
@@ -44,10 +29,10 @@ static state_id starting_state(const Run *run, Design design, Stepper *stepper) 
                : stepper->reset;
 }
 
-static Timeline trace_design(const Run *run, Design design, const Sequence *inputs) {
+static History trace_design(const Run *run, Design design, const Sequence *inputs) {
     const PhasedStepper phased = phased_design(run->pool, design);
     const Design phases = {phased.phases.machine, design.circuit};
-    return trace_timeline(run->pool, &phased, starting_state(run, phases, phased.stepper), inputs);
+    return trace_history(run->pool, &phased, starting_state(run, phases, phased.stepper), inputs);
 }
 
 static void put_dump(const Run *run, Text *text, Design design, const Sequence *inputs) {
@@ -57,7 +42,7 @@ static void put_dump(const Run *run, Text *text, Design design, const Sequence *
                   design.machine && design.machine->name ? design.machine->name : "fsm");
 }
 
-static void put_waveform(Text *text, const Timeline *trace, const char *picture) {
+static void put_waveform(Text *text, const History *trace, const char *picture) {
     const Timing timing = timing_of(text->pool, trace, NULL, NULL);
     if (picture)
         write_canvas(text, draw_timing(text->pool, &timing, false), picture);
@@ -76,7 +61,7 @@ static Status run_simulate(Run *run) {
     const Design design = load_design(run, &input);
     const Sequence inputs =
         inputs_to_apply(run, design.machine ? &design.machine->inputs : &design.circuit->inputs);
-    const Timeline trace = trace_design(run, design, &inputs);
+    const History trace = trace_design(run, design, &inputs);
     warn_if_lost(run, &trace);
     Text *text = begin_result(run);
     if (format >= AS_WAVE) {

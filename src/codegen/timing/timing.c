@@ -4,18 +4,18 @@
 
 #include "fsm/edges.h"
 
-static bool look_alike(const Timeline *t, size_t a, size_t b) {
+static bool look_alike(const History *t, size_t a, size_t b) {
     return t->stretches.at[a].state == t->stretches.at[b].state &&
            cubes_equal(t->inputs.layout, cover_at(&t->inputs, a), cover_at(&t->inputs, b)) &&
            cubes_equal(t->outputs.layout, cover_at(&t->outputs, a), cover_at(&t->outputs, b));
 }
 
-static void add_columns(Pool *pool, Timing *timing, const Timeline *timeline) {
+static void add_columns(Pool *pool, Timing *timing, const History *history) {
     uint64_t clock = 1;
-    for (size_t first = 0, end = 0; first < timeline->stretches.count; first = end) {
+    for (size_t first = 0, end = 0; first < history->stretches.count; first = end) {
         uint64_t clocks = 0;
-        while (end < timeline->stretches.count && look_alike(timeline, first, end))
-            clocks += timeline->stretches.at[end++].clocks;
+        while (end < history->stretches.count && look_alike(history, first, end))
+            clocks += history->stretches.at[end++].clocks;
         const uint64_t each = clocks > LONGEST_SPELLED_RUN ? clocks : 1;
         for (; clocks > 0; clocks -= each, clock += each)
             PUSH(pool, timing->columns, (TimingColumn){clock, each, first});
@@ -65,32 +65,31 @@ static void add_ports(Pool *pool, Timing *timing, const Ports *ports, const Cove
     }
 }
 
-static void add_states(Pool *pool, Timing *timing, const Timeline *timeline,
-                       const Names *flip_flops, const Cover *codes) {
+static void add_states(Pool *pool, Timing *timing, const History *history, const Names *flip_flops,
+                       const Cover *codes) {
     const size_t first = timing->lanes.count;
     const uint32_t bits = flip_flops ? flip_flops->count : 0;
     add_lane(pool, timing, "state", LANE_STATE, true);
     for (uint32_t bit = 0; bit < bits; bit++)
         add_lane(pool, timing, name_of(flip_flops, bit), LANE_STATE, false);
     for (size_t i = 0; i < timing->columns.count; i++) {
-        const state_id state = timeline->stretches.at[timing->columns.at[i].stretch].state;
+        const state_id state = history->stretches.at[timing->columns.at[i].stretch].state;
         if (state == NO_STATE)
             continue;
-        timing->lanes.at[first].values[i] = timeline_state_name(timeline, pool, state);
+        timing->lanes.at[first].values[i] = history_state_name(history, pool, state);
         for (uint32_t bit = 0; bit < bits; bit++)
             timing->lanes.at[first + 1 + bit].values[i] =
                 value_of_bits(pool, cover_at(codes, state), bit, 1);
     }
 }
 
-Timing timing_of(Pool *pool, const Timeline *timeline, const Names *flip_flops,
-                 const Cover *codes) {
-    const Stepper *stepper = timeline->source.stepper;
+Timing timing_of(Pool *pool, const History *history, const Names *flip_flops, const Cover *codes) {
+    const Stepper *stepper = history->source.stepper;
     Timing timing = {0};
-    add_columns(pool, &timing, timeline);
-    add_ports(pool, &timing, stepper->inputs, &timeline->inputs, LANE_INPUT);
-    add_states(pool, &timing, timeline, flip_flops, codes);
-    add_ports(pool, &timing, stepper->outputs, &timeline->outputs, LANE_OUTPUT);
+    add_columns(pool, &timing, history);
+    add_ports(pool, &timing, stepper->inputs, &history->inputs, LANE_INPUT);
+    add_states(pool, &timing, history, flip_flops, codes);
+    add_ports(pool, &timing, stepper->outputs, &history->outputs, LANE_OUTPUT);
     return timing;
 }
 

@@ -4,7 +4,7 @@
 #define CODEGEN_TIMING_TIMING_H
 
 #include "base/document/canvas.h"
-#include "fsm/behaviour/timeline.h"
+#include "fsm/behaviour/history.h"
 
 enum { MOST_TIMING_COLUMNS = 2000 };
 
@@ -27,9 +27,9 @@ typedef struct {
     VEC(Lane) lanes;
 } Timing;
 
-/* If `flip_flops` is not NULL, each gets a lane, from the `codes` of the timeline's states. Fails
+/* If `flip_flops` is not NULL, each gets a lane, from the `codes` of the history's states. Fails
  * past MOST_TIMING_COLUMNS. */
-Timing timing_of(Pool *pool, const Timeline *timeline, const Names *flip_flops, const Cover *codes);
+Timing timing_of(Pool *pool, const History *history, const Names *flip_flops, const Cover *codes);
 /* Whether the lane's value in a column is not that of the column before. */
 bool lane_changes(const Lane *lane, size_t column);
 

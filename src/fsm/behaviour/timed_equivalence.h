@@ -3,7 +3,7 @@
 #define FSM_BEHAVIOUR_TIMED_EQUIVALENCE_H
 
 #include "fsm/behaviour/equivalence.h"
-#include "fsm/behaviour/timeline.h"
+#include "fsm/behaviour/history.h"
 
 /* As compare_behaviour from one pair of states, with no delay and no image. Waiting in step costs
  * nothing; it fails past MAX_FLAT_STATES clocks that have to be tried one by one. */

@@ -67,12 +67,12 @@ TEST(run_lengths_are_the_trace_of_the_flat_machine) {
         const Machine *flat = without_timers(scratch, machine);
         const Trace trace = simulate(scratch, machine_stepper(scratch, flat), flat->reset, &inputs);
         const PhasedStepper phased = phased_stepper(scratch, machine);
-        const Timeline timeline = trace_timeline(scratch, &phased, phased.stepper->reset, &inputs);
+        const History history = trace_history(scratch, &phased, phased.stepper->reset, &inputs);
         size_t clock = 0;
-        for (size_t i = 0; i < timeline.stretches.count; i++) {
-            const Stretch *stretch = &timeline.stretches.at[i];
+        for (size_t i = 0; i < history.stretches.count; i++) {
+            const Stretch *stretch = &history.stretches.at[i];
             for (const size_t end = clock + stretch->clocks; clock < end; clock++) {
-                assert_int_equal(*cover_at(&timeline.outputs, i), *cover_at(&trace.outputs, clock));
+                assert_int_equal(*cover_at(&history.outputs, i), *cover_at(&trace.outputs, clock));
                 assert_memory_equal(state_name(machine, stretch->state),
                                     state_name(flat, trace.states.at[clock]), 2);
             }
@@ -99,8 +99,8 @@ TEST(keeping_timers_finds_as_short_a_difference_as_brute_force_on_flat_machines)
                     flat_impl = plain_of(without_timers(scratch, impl));
         assert_int_equal(verdict.inputs.clocks, shortest_failure(&flat_spec, &flat_impl));
         if (verdict.outcome != IMPLEMENTS) {
-            const Timeline due = trace_timeline(scratch, &a, a.stepper->reset, &verdict.inputs),
-                           got = trace_timeline(scratch, &b, b.stepper->reset, &verdict.inputs);
+            const History due = trace_history(scratch, &a, a.stepper->reset, &verdict.inputs),
+                          got = trace_history(scratch, &b, b.stepper->reset, &verdict.inputs);
             assert_false(cube_contains(spec->outputs.layout,
                                        cover_at(&due.outputs, due.outputs.count - 1),
                                        cover_at(&got.outputs, got.outputs.count - 1)));

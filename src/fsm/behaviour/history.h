@@ -1,7 +1,7 @@
 /* A trace as run lengths, so that waiting out a timer of any length takes one step and one entry.
  */
-#ifndef FSM_BEHAVIOUR_TIMELINE_H
-#define FSM_BEHAVIOUR_TIMELINE_H
+#ifndef FSM_BEHAVIOUR_HISTORY_H
+#define FSM_BEHAVIOUR_HISTORY_H
 
 #include "fsm/behaviour/sequence.h"
 #include "fsm/behaviour/stepper.h"
@@ -34,12 +34,12 @@ typedef struct {
     VEC(Stretch) stretches;
     Cover inputs, outputs; /* in each stretch */
     uint64_t clocks;
-} Timeline;
+} History;
 
 /* Fails past MAX_CLOCKS steps, where a wait or a self-loop on one input is one step. */
-Timeline trace_timeline(Pool *pool, const PhasedStepper *phased, state_id start,
-                        const Sequence *inputs);
-const char *timeline_state_name(const Timeline *timeline, Pool *pool, state_id state);
+History trace_history(Pool *pool, const PhasedStepper *phased, state_id start,
+                      const Sequence *inputs);
+const char *history_state_name(const History *history, Pool *pool, state_id state);
 
 /* Longer runs are shown as one line or column. */
 enum { LONGEST_SPELLED_RUN = 8 };

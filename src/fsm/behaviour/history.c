@@ -1,4 +1,4 @@
-#include "fsm/behaviour/timeline.h"
+#include "fsm/behaviour/history.h"
 
 #include <inttypes.h>
 
@@ -25,23 +25,23 @@ static state_id owner_of(const PhasedStepper *phased, state_id phase) {
     return phase == NO_STATE ? NO_STATE : phase_of(&phased->phases, phase).owner;
 }
 
-static void extend(Timeline *timeline, Stretch stretch, const word *input, const word *output) {
-    const size_t last = timeline->stretches.count - 1;
-    timeline->clocks += stretch.clocks;
-    if (timeline->stretches.count > 0 && LAST(timeline->stretches).state == stretch.state &&
-        LAST(timeline->stretches).next == stretch.next &&
-        cubes_equal(timeline->inputs.layout, cover_at(&timeline->inputs, last), input) &&
-        cubes_equal(timeline->outputs.layout, cover_at(&timeline->outputs, last), output)) {
-        LAST(timeline->stretches).clocks += stretch.clocks;
+static void extend(History *history, Stretch stretch, const word *input, const word *output) {
+    const size_t last = history->stretches.count - 1;
+    history->clocks += stretch.clocks;
+    if (history->stretches.count > 0 && LAST(history->stretches).state == stretch.state &&
+        LAST(history->stretches).next == stretch.next &&
+        cubes_equal(history->inputs.layout, cover_at(&history->inputs, last), input) &&
+        cubes_equal(history->outputs.layout, cover_at(&history->outputs, last), output)) {
+        LAST(history->stretches).clocks += stretch.clocks;
         return;
     }
-    PUSH(timeline->inputs.pool, timeline->stretches, stretch);
-    cover_add(&timeline->inputs, input);
-    cover_add(&timeline->outputs, output);
+    PUSH(history->inputs.pool, history->stretches, stretch);
+    cover_add(&history->inputs, input);
+    cover_add(&history->outputs, output);
 }
 
 typedef struct {
-    Timeline timeline;
+    History history;
     Cases cases;
     Question question;
     state_id phase;
@@ -50,7 +50,7 @@ typedef struct {
 
 /* Goes on for as long as nothing changes, and returns the clocks that that took. */
 static uint64_t take_step(Walk *w, uint64_t most_clocks) {
-    const PhasedStepper *phased = &w->timeline.source;
+    const PhasedStepper *phased = &w->history.source;
     ask(phased->stepper, w->phase, &w->question, 1, &w->cases);
     const bool specified = w->cases.list.count > 0;
     const state_id next = specified ? w->cases.list.at[0].next : NO_STATE;
@@ -58,7 +58,7 @@ static uint64_t take_step(Walk *w, uint64_t most_clocks) {
                               ? phase_of(&phased->phases, w->phase).clocks - w->waited
                               : 0;
     const uint64_t clocks = left > 0 ? MIN(left, most_clocks) : next == w->phase ? most_clocks : 1;
-    extend(&w->timeline, (Stretch){clocks, owner_of(phased, w->phase), owner_of(phased, next)},
+    extend(&w->history, (Stretch){clocks, owner_of(phased, w->phase), owner_of(phased, next)},
            w->question.input,
            specified ? cover_at(&w->cases.outputs, 0) : w->cases.outputs.layout->full);
     w->waited = clocks < left ? w->waited + clocks : 0;
@@ -66,8 +66,8 @@ static uint64_t take_step(Walk *w, uint64_t most_clocks) {
     return clocks;
 }
 
-Timeline trace_timeline(Pool *pool, const PhasedStepper *phased, state_id start,
-                        const Sequence *inputs) {
+History trace_history(Pool *pool, const PhasedStepper *phased, state_id start,
+                      const Sequence *inputs) {
     const Stepper *stepper = phased->stepper;
     Pool *scratch = pool_new(pool);
     Walk w = {{.source = *phased,
@@ -85,12 +85,12 @@ Timeline trace_timeline(Pool *pool, const PhasedStepper *phased, state_id start,
                      MAX_CLOCKS);
     }
     pool_free(scratch);
-    return w.timeline;
+    return w.history;
 }
 
-const char *timeline_state_name(const Timeline *timeline, Pool *pool, state_id state) {
-    return timeline->source.timed ? state_name(timeline->source.timed, state)
-                                  : stepper_state_name(timeline->source.stepper, pool, state);
+const char *history_state_name(const History *history, Pool *pool, state_id state) {
+    return history->source.timed ? state_name(history->source.timed, state)
+                                 : stepper_state_name(history->source.stepper, pool, state);
 }
 
 const char *clock_range(Pool *pool, uint64_t first, uint64_t clocks) {
