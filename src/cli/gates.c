@@ -259,33 +259,23 @@ static Subject load_subject(Run *run, const Input *input, bool is_function) {
     return subject;
 }
 
-/* If one quick pass gives gates that are far too many to draw, they are the result. */
-static GateCircuit load_gates_for(Run *run, const Input *input, bool drawing) {
+GateCircuit load_gates(Run *run, const Input *input) {
     const bool is_function = holds_function(run, input);
     const FormOptions options = form_options(run, is_function ? SHARE_TERMS : SEPARATE_OUTPUTS);
     const Subject subject = load_subject(run, input, is_function);
-    if (drawing && run->effort.level == EFFORT_DEFAULT) {
+    if (run->effort.level == EFFORT_DEFAULT) {
         Effort quick = run->effort;
         quick.level = EFFORT_FAST;
         const GateCircuit sketch = build_gates(run, subject, &options, &quick).gates;
         if (is_far_too_large(&sketch))
             return sketch;
     }
-    const Built b = build_gates(run, subject, &options, &run->effort);
+    Built b = build_gates(run, subject, &options, &run->effort);
     if (subject.machine)
         check_unused_codes(run, &b.synthesis);
     summarize_built(run, &b, &options);
-    return b.gates;
-}
-
-GateCircuit load_gates(Run *run, const Input *input) {
-    GateCircuit gates = load_gates_for(run, input, true);
     if (!wants_gates(run)) /* the equations of the same options have no wires to refer to */
-        gates.logic.listing.wire_of =
-            NEW_ARRAY(run->pool, const char *, gates.logic.netlist->gates.count);
-    return gates;
-}
-
-const Circuit *load_gate_circuit(Run *run, const Input *input) {
-    return load_gates_for(run, input, false).circuit;
+        b.gates.logic.listing.wire_of =
+            NEW_ARRAY(run->pool, const char *, b.gates.logic.netlist->gates.count);
+    return b.gates;
 }

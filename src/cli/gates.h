@@ -24,10 +24,9 @@ Status run_gate_equations(Run *run);
 
 /* Rather than a machine, or a circuit with flip-flops. */
 bool holds_function(const Run *run, const Input *input);
-/* Whatever the input holds, in the form asked for; a machine is synthesized first. They say the
- * summary. The first is for drawing, and spends no search on gates that are far too many. */
+/* For drawing: whatever the input holds, in the form asked for; a machine is synthesized first. It
+ * says the summary, unless one quick pass gives far too many gates, which are then the result. */
 GateCircuit load_gates(Run *run, const Input *input);
-const Circuit *load_gate_circuit(Run *run, const Input *input);
 /* Fails if an option that only a machine needs is given. `what` is the input: "a circuit". */
 void refuse_machine_options(const Run *run, const char *what, bool is_minimized);
 void record_gate_cost(Run *run, GateCost cost);

@@ -82,7 +82,8 @@ Netlist *build_in_basis(const FormJob *job) {
         const Listing listing = list_netlist(job->pool, factored, NAME_SHARED_GATES);
         put_listing(&text, &listing);
         add_text(job->working,
-                 "It costs less to factor first, and to split what is then too wide:");
+                 "It costs less to factor first, and to split what is then too wide. The wires of "
+                 "these factors are numbered apart from those of the gates:");
         add_formulas(job->working, text_string(&text));
     }
     return other;
