@@ -47,7 +47,9 @@ Document *explain_logic(Pool *pool, const Pla *pla, const Cover *terms, Sharing 
                                             : worked.hazard_free ? "A cover without static hazards"
                                                                  : "Two-level minimization");
     add_function(document, pla);
-    add_minimization(document, pla, terms, sharing, worked, effort);
+    worked.may_differ = true;
+    const Cover result = add_minimization(document, pla, terms, sharing, worked, effort);
+    terms = &result;
     maps.tags = tags_of_primes(sharing);
     if (!why_no_maps(pool, pla) && (!worked.primes_only || terms->count <= MAX_LOOPS))
         add_map_section(document, pla, terms, maps);

@@ -10,12 +10,15 @@ static bool has_cube(const Cover *cover, const word *cube) {
     return false;
 }
 
-/* Says so if the result is not the cover that the tables have led to. */
-static void compare_with_result(Document *document, const Cover *worked, const Cover *terms) {
+/* Returns the result, and says so if that is not the cover that the tables have led to. */
+static Cover settle_result(Document *document, const Cover *worked, const Cover *terms,
+                           bool may_differ) {
     const TermCost least = pair_key((uint32_t)worked->count, (uint32_t)cover_literals(worked)),
                    cost = pair_key((uint32_t)terms->count, (uint32_t)cover_literals(terms));
     if (cost < least)
         fail(document->pool, STATUS_BUG, "the worked method has missed the minimum");
+    if (cost == least && may_differ)
+        return *worked;
     size_t shared = 0;
     for (size_t i = 0; i < terms->count; i++)
         shared += has_cube(worked, cover_at(terms, i));
@@ -24,6 +27,7 @@ static void compare_with_result(Document *document, const Cover *worked, const C
                       size_string(document->pool, terms->count, cover_literals(terms)));
     else if (shared < terms->count)
         add_text(document, "The result below is another form of the same cost.");
+    return *terms;
 }
 
 static void add_all_forms(Document *document, const Pla *pla, bool hazard_free,
@@ -39,12 +43,12 @@ static void add_all_forms(Document *document, const Pla *pla, bool hazard_free,
     add_formulas(document, text_string(&lines));
 }
 
-static void add_joint_minimization(Document *document, const Pla *pla, const Cover *terms,
-                                   WorkedOptions options, const Effort *effort) {
+static Cover add_joint_minimization(Document *document, const Pla *pla, const Cover *terms,
+                                    WorkedOptions options, const Effort *effort) {
     Cover worked;
     if (add_quine_mccluskey(document, pla, terms, options, &worked)) {
         if (!options.primes_only && !options.all)
-            compare_with_result(document, &worked, terms);
+            return settle_result(document, &worked, terms, options.may_differ);
     } else if (options.primes_only || options.hazard_free || options.all) {
         add_step_heading(&(Worksheet){document->pool, document, pla, options, NULL},
                          "prime implicants");
@@ -58,15 +62,15 @@ static void add_joint_minimization(Document *document, const Pla *pla, const Cov
                       "primes, and ends at %s.",
                       size_string(document->pool, terms->count, cover_literals(terms)));
     }
+    return *terms;
 }
 
-void add_minimization(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
-                      WorkedOptions options, const Effort *effort) {
-    if (pla->outputs.count == 1 || (sharing == SHARE_TERMS && pla->outputs.count > 0)) {
-        add_joint_minimization(document, pla, terms, options, effort);
-        return;
-    }
+Cover add_minimization(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
+                       WorkedOptions options, const Effort *effort) {
+    if (pla->outputs.count == 1 || (sharing == SHARE_TERMS && pla->outputs.count > 0))
+        return add_joint_minimization(document, pla, terms, options, effort);
     options.titled = true;
+    options.may_differ = false;
     for (uint32_t output = 0; output < pla->outputs.count; output++) {
         const Pla alone = pla_of_output(document->pool, pla, output);
         const Cover own = cover_of_output(document->pool, alone.function.layout, terms,
@@ -74,4 +78,5 @@ void add_minimization(Document *document, const Pla *pla, const Cover *terms, Sh
         add_joint_minimization(document, &alone, &own, options, effort);
         options.brief = options.brief || own.count > 0;
     }
+    return *terms;
 }

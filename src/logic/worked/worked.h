@@ -18,6 +18,7 @@ typedef struct {
     bool primes_only; /* the work ends before the chart */
     bool titled;      /* headings begin with the name of the first output */
     bool brief;       /* the rules have been told already */
+    bool may_differ;  /* the result may become another form of the same cost */
 } WorkedOptions;
 
 /* Adds the Quine-McCluskey method for all outputs together, and stores the cover that it finds,
@@ -35,8 +36,9 @@ void add_heuristic_trace(Document *document, const Pla *pla, WorkedOptions optio
                          const Effort *effort);
 
 /* Adds how `terms` can be found: by the first of the above where that fits and else by the second,
- * for all outputs together or for each in turn. */
-void add_minimization(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
-                      WorkedOptions options, const Effort *effort);
+ * for all outputs together or for each in turn. Returns `terms`, or if that is allowed the form
+ * that the tables of all outputs have led to. */
+Cover add_minimization(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
+                       WorkedOptions options, const Effort *effort);
 
 #endif
