@@ -101,7 +101,7 @@ static void put_tabular(Text *text, const Table *table) {
     for (size_t column = 0; column < table->columns; column++)
         width += widths[column] + 3;
     const bool scaled = width > WIDEST_TABLE, breaks = !scaled && table_rows(table) > LONGEST_TABLE;
-    put(text, scaled   ? "\\noindent\\resizebox{\\linewidth}{!}{\\begin{tabular}{"
+    put(text, scaled   ? "\\begin{center}\\resizebox{\\linewidth}{!}{\\begin{tabular}{"
               : breaks ? "\\begin{longtable}{"
                        : "\\begin{center}\\begin{tabular}{");
     put_format(text, "c*{%zu}{|c}}\n", table->columns - 1);
@@ -112,7 +112,7 @@ static void put_tabular(Text *text, const Table *table) {
         }
         put(text, row > 0 ? " \\\\\n" : breaks ? " \\\\ \\hline\\endhead\n" : " \\\\ \\hline\n");
     }
-    put(text, scaled   ? "\\end{tabular}}\n"
+    put(text, scaled   ? "\\end{tabular}}\\end{center}\n"
               : breaks ? "\\end{longtable}\n"
                        : "\\end{tabular}\\end{center}\n");
 }

@@ -211,7 +211,8 @@ static Function function_of_rows(Pool *pool, const Reader *r, uint32_t inputs) {
     return function;
 }
 
-static void warn_of_missing_rows(const Reader *r, uint32_t input_count) {
+/* Returns whether there are any. */
+static bool warn_of_missing_rows(const Reader *r, uint32_t input_count) {
     const Layout *layout = layout_binary(r->pool, input_count);
     Cover listed = cover_new(r->pool, layout);
     for (size_t row = 0; row < r->rows.count; row++) {
@@ -221,7 +222,7 @@ static void warn_of_missing_rows(const Reader *r, uint32_t input_count) {
     }
     word *gap = cube_new(r->pool, layout);
     if (!cover_find_gap(r->pool, &listed, layout->full, gap))
-        return;
+        return false;
     const char *guess = r->divider > 0
                             ? ""
                             : format_string(r->pool,
@@ -230,6 +231,14 @@ static void warn_of_missing_rows(const Reader *r, uint32_t input_count) {
                                             SPAN_ARGS(r->heading.at[input_count]));
     warn_at(r->pool, r->heading_place, "inputs without a row, such as %s, are don't-cares%s",
             cube_string(r->pool, layout, gap), guess);
+    return true;
+}
+
+static bool has_open_output(const Reader *r, uint32_t inputs) {
+    for (size_t row = 0; row < r->rows.count; row++)
+        if (memchr(row_values(r, row) + inputs, LITERAL_ANY, r->heading.count - inputs))
+            return true;
+    return false;
 }
 
 Pla read_truth_table(Pool *pool, const Source *source) {
@@ -249,8 +258,11 @@ Pla read_truth_table(Pool *pool, const Source *source) {
     const uint32_t input_count = r.divider > 0 ? (uint32_t)r.divider : guess_inputs(&r);
     Names inputs = names_new(r.pool), outputs = inputs;
     read_names(&r, input_count, &inputs, &outputs);
-    const Pla pla = pla_of(pool, function_of_rows(pool, &r, input_count), &inputs, &outputs);
-    warn_of_missing_rows(&r, input_count);
+    Pla pla = pla_of(pool, function_of_rows(pool, &r, input_count), &inputs, &outputs);
+    if (!warn_of_missing_rows(&r, input_count) && !has_open_output(&r, input_count)) {
+        cover_release(&pla.function.off); /* it says nothing more, and is often the larger set */
+        pla.function.off_is_given = false;
+    }
     pool_free(r.pool);
     return pla;
 }

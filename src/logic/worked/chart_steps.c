@@ -1,7 +1,7 @@
 /* The prime chart and each rule that shrinks it, in a document. */
 #include "logic/worked/worksheet.h"
 
-enum { CHART_WIDTH = 100 }; /* characters of columns, past which a chart goes on below */
+enum { CHART_WIDTH = 90 }; /* characters of columns, past which a chart goes on below */
 
 static void add_chart_slice(const Worksheet *sheet, const Remainder *r, const IndexVec *columns) {
     const PrimeChart *chart = r->chart;
@@ -23,9 +23,12 @@ static void add_chart_slice(const Worksheet *sheet, const Remainder *r, const In
 
 static void add_chart(const Worksheet *sheet, const Remainder *r) {
     IndexVec columns = {0};
-    size_t width = 0;
+    size_t total = 0, width = 0;
+    FOR_EACH_BIT (column, r->columns, r->chart->column_words)
+        total += strlen(need_string(sheet, r->chart, column)) + 2;
+    const size_t share = total / (total / CHART_WIDTH + 1);
     FOR_EACH_BIT (column, r->columns, r->chart->column_words) {
-        if (width > CHART_WIDTH) {
+        if (width > share) {
             add_chart_slice(sheet, r, &columns);
             columns.count = width = 0;
         }
