@@ -17,6 +17,9 @@ INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
 C_DIALECT := -std=c11 $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes $(INCLUDES)
 LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
+# Relocating the shared C++ runtime, which only CaDiCaL needs, is a third of a small run's time.
+CXX_RUNTIME ?= $(if $(wildcard $(shell $(CXX) -print-file-name=libstdc++.a)),\
+                    -l:libstdc++.a -static-libgcc,-lstdc++)
 
 ASSETS       := $(sort $(shell find src -name '*.js' -o -name '*.css'))
 SOURCES      := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
@@ -36,7 +39,8 @@ UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(TEST_SOURCES)))
 all: $(BUILD)/fsmtool
 
 $(BUILD)/fsmtool: $(PROGRAM_OBJECTS) $(BUILD)/internal.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES:-lstdc++=$(CXX_RUNTIME))
 
 $(BUILD)/internal.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
@@ -81,7 +85,7 @@ $(BUILD)/tests/%.run: $(BUILD)/tests/%
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 sanitize:
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' unit-tests cli-tests
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' CXX_RUNTIME=-lstdc++ unit-tests cli-tests
 
 C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
 PYTHON_SCRIPTS := $(wildcard bench/*.py tests/*.py tests/*/*.py)

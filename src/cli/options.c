@@ -70,7 +70,7 @@ const Option option_table[OPTION_COUNT] = {
     [OPT_SEPARATE] = {"separate", 0, NULL, .help = "each function alone has the fewest terms"},
     [OPT_SHARED] = {"shared", 0, NULL, .help = "all together have the fewest distinct terms"},
     [OPT_POS] = {"pos", 0, NULL, .help = "give products of sums"},
-    [OPT_EXPRESSION] = {"expression", 'e', "EQUATION",
+    [OPT_EXPRESSION] = {"expression", 'e', "TEXT",
                         .help = "take the function from here; may be repeated"},
     [OPT_PRIMES] = {"primes", 0, NULL, .help = "list all prime implicants"},
     [OPT_BEST_PHASES] = {"best-phases", 0, NULL,
