@@ -7,7 +7,7 @@
 #include "fsm/minimize/incomplete/folding.h"
 #include "fsm/minimize/incomplete/searcher.h"
 
-enum { CLASSES_COMPARED = 8 };
+enum { CLASSES_COMPARED = 64 };
 
 typedef struct {
     state_id state, into; /* NO_STATE to settle it */

@@ -8,8 +8,8 @@
 
 enum {
     LARGEST_RELATION = 40000, /* states; two matrices of that size take 400 MB */
-    LARGEST_FOREST = 1500,    /* a larger one is left to branching */
     HEAD_START = 120,         /* steps for each clause that a formula might have */
+    FEW_CLASSES = 16,         /* that a state may be in, where the clique is large */
     SPARE_CLASSES = 2,        /* in a formula, for when the lower bound rises */
 };
 
@@ -42,10 +42,17 @@ static IndexVec in_quotient(const Solver *s, const IndexVec *states) {
     return classes;
 }
 
+/* On a forest, branching mostly has the answer before the solver has even begun. So before each of
+ * its large steps, the solver sits out for as long as that will take. */
+static void let_branching_try(const Solver *s, uint64_t steps) {
+    if (s->searcher.survey->is_forest)
+        budget_spend(s->searcher.budget, steps);
+}
+
 static bool pose_problem(Solver *s, Bounds *bounds) {
     const Searcher *own = &s->searcher;
     const Machine *quotient = s->open->quotient;
-    if (state_count(quotient) > (own->survey->is_forest ? LARGEST_FOREST : LARGEST_RELATION))
+    if (state_count(quotient) > LARGEST_RELATION)
         return false;
     s->relation = find_incompatible_pairs(own->pool, quotient, own->budget);
     if (own->budget->exhausted)
@@ -55,10 +62,8 @@ static bool pose_problem(Solver *s, Bounds *bounds) {
                                                           bounds->best.count, own->budget)));
     s->problem = (CoverProblem){quotient, &s->relation, in_quotient(s, &bounds->clique),
                                 in_quotient(s, &own->survey->by_demand)};
-    /* Branching mostly has the answer before a formula could be built, so it gets that long. */
-    if (own->survey->is_forest)
-        budget_spend(own->budget,
-                     (uint64_t)HEAD_START * state_count(quotient) * bounds->lower * bounds->lower);
+    const uint64_t entries = (uint64_t)state_count(quotient) * bounds->lower;
+    let_branching_try(s, HEAD_START * entries * MIN(bounds->lower, FEW_CLASSES));
     return true;
 }
 
@@ -93,6 +98,11 @@ static bool ask_front(Solver *s, Front *front, Bounds *bounds, uint32_t size, ui
 
 static bool work_on_formula(Searcher *searcher, Bounds *bounds, uint64_t steps) {
     Solver *s = (Solver *)searcher;
+    if (searcher->budget->spent == 0) {
+        const uint64_t states = MIN(state_count(s->open->quotient), LARGEST_RELATION);
+        let_branching_try(s, states * states / 2);
+        return budget_spend(searcher->budget, 1);
+    }
     if (!s->problem.machine)
         return pose_problem(s, bounds);
     const uint32_t below = bounds->best.count - 1;
