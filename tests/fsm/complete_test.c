@@ -82,6 +82,17 @@ TEST(deep_machines_agree_with_the_rounds_of_k_equivalence) {
     assert_true(deep > 30);
 }
 
+TEST(a_long_refinement_that_is_interrupted_merges_nothing_and_claims_no_proof) {
+    enum { PERIOD = 196418 };
+    const Machine *machine =
+        machine_from(pool, ring_text(pool, fibonacci_word(pool, PERIOD), PERIOD, 3 * PERIOD));
+    const Interrupt interrupt = {1};
+    const Minimization m =
+        minimize_machine(pool, machine, &(MinimizeOptions){0}, &(Effort){.interrupt = &interrupt});
+    assert_int_equal(state_count(m.machine), 3 * PERIOD);
+    assert_in_range(m.lower_bound, 2, PERIOD);
+}
+
 typedef struct {
     const Machine *spec, *impl;
     state_id image[3];
@@ -204,6 +215,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fibonacci_word_three_times_round_a_ring_leaves_one_period),
         cmocka_unit_test(deep_machines_agree_with_the_rounds_of_k_equivalence),
+        cmocka_unit_test(a_long_refinement_that_is_interrupted_merges_nothing_and_claims_no_proof),
         cmocka_unit_test(the_self_check_refuses_every_kind_of_wrong_quotient),
         cmocka_unit_test(rings_of_coprime_lengths_are_compared_without_their_product),
         cmocka_unit_test(skipping_linked_pairs_still_finds_a_shortest_difference),

@@ -119,20 +119,24 @@ static bool has_dont_cares(Pool *pool, const Machine *machine, const bool *kept)
     return found;
 }
 
-/* Sets the classes and the bound, and returns the machine for them, without names. */
+/* Sets the classes and the bound, and returns the machine for them, perhaps without names. Clears
+ * `identical` if states were merged that are not. */
 static Machine *reduce(Pool *pool, const Machine *machine, Minimization *m, bool all_states,
-                       const Effort *effort) {
+                       const Effort *effort, bool *identical) {
     const uint32_t states = state_count(machine);
     const Refined refined = equivalent_states(pool, machine, m->kept, effort);
     m->classes = refined.classes;
-    m->lower_bound = refined.distinct;
+    m->lower_bound = m->by_refinement ? refined.distinct : 1;
     Machine *quotient = realize(pool, machine, &m->classes, NULL, true);
-    if (m->by_refinement)
+    if (m->by_refinement || effort_cut_short(effort))
         return quotient;
     name_classes(quotient, machine, &m->classes, NULL, NULL);
     const ClosedCover found = find_closed_cover(
         pool, &(OpenMachine){machine, m->kept, &refined.classes, quotient}, effort);
     m->lower_bound = found.lower_bound;
+    if (found.classes.count == m->classes.count && effort_cut_short(effort))
+        return quotient;
+    *identical = false;
     m->classes = classes_overlap(&found.classes, states)
                      ? trim(pool, machine, &found.classes, all_states)
                      : found.classes;
@@ -147,11 +151,11 @@ static Machine *keep_apart(Pool *pool, const Machine *machine, Minimization *m) 
     return realize(pool, machine, &m->classes, NULL, true);
 }
 
-static void check_result(Pool *pool, const Machine *marked, const Minimization *m,
-                         bool all_states) {
+static void check_result(Pool *pool, const Machine *marked, const Minimization *m, bool all_states,
+                         bool identical) {
     Pool *scratch = pool_new(pool);
     const Machine *flat = marked == m->given ? m->flat : mark_missing_rows(scratch, m->flat, true);
-    if (m->by_refinement) {
+    if (identical) {
         state_id *image = NEW_ARRAY(scratch, state_id, state_count(marked));
         for (state_id state = 0; state < state_count(marked); state++)
             image[state] = home_of(&m->classes, state);
@@ -182,8 +186,10 @@ Minimization minimize_machine(Pool *pool, const Machine *machine, const Minimize
     m.by_refinement = !has_dont_cares(pool, m.given, kept);
     const Machine *marked =
         m.given->missing_is_distinct ? mark_missing_rows(pool, m.given, true) : m.given;
-    Machine *result = has_outputs(m.given) ? reduce(pool, marked, &m, options->all_states, effort)
-                                           : keep_apart(pool, marked, &m);
+    bool identical = true;
+    Machine *result = has_outputs(m.given)
+                          ? reduce(pool, marked, &m, options->all_states, effort, &identical)
+                          : keep_apart(pool, marked, &m);
     bool *timer_only = from_timer ? NEW_ARRAY(pool, bool, m.classes.count) : NULL;
     name_classes(result, marked, &m.classes, from_timer, timer_only);
     if (marked != m.given)
@@ -192,6 +198,6 @@ Minimization minimize_machine(Pool *pool, const Machine *machine, const Minimize
         take_state_outputs_from_rows(result);
     m.flat = result;
     m.machine = timer_only ? fold_timers(pool, result, timer_only) : result;
-    check_result(pool, marked, &m, options->all_states);
+    check_result(pool, marked, &m, options->all_states, identical);
     return m;
 }

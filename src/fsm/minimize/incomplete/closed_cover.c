@@ -28,7 +28,8 @@ static bool run_one_beam(Searcher *beams, Bounds *bounds) {
     return more && !effort_cut_short(effort);
 }
 
-static void estimate(Pool *pool, const Survey *survey, const Effort *effort, Bounds *bounds) {
+/* Returns false if merging ran out of steps, as longer searches would too. */
+static bool estimate(Pool *pool, const Survey *survey, const Effort *effort, Bounds *bounds) {
     Budget probing = budget_of(effort, PROBING_STEPS), merging = search_budget(effort);
     offer_clique(bounds, greedy_clique(pool, survey, &probing));
     Searcher *beams = beams_new(pool, survey, &merging);
@@ -38,6 +39,7 @@ static void estimate(Pool *pool, const Survey *survey, const Effort *effort, Bou
         offer_clique(bounds, clique_across(pool, survey, &bounds->best, &probing));
     while (more && beams_finished(beams) < NARROW_BEAMS && merging.spent < NARROW_BEAM_STEPS)
         more = run_one_beam(beams, bounds);
+    return !merging.exhausted;
 }
 
 static void estimate_on_quotient(Pool *pool, const OpenMachine *open, const Effort *effort,
@@ -56,8 +58,8 @@ ClosedCover find_closed_cover(Pool *pool, const OpenMachine *open, const Effort 
         estimate_on_quotient(scratch, open, effort, &bounds);
     if (!bounds_meet(&bounds) && !effort_cut_short(effort)) {
         const Survey survey = survey_machine(scratch, open->machine, open->kept);
-        estimate(scratch, &survey, effort, &bounds);
-        if (effort->level != EFFORT_FAST && !bounds_meet(&bounds))
+        if (estimate(scratch, &survey, effort, &bounds) && effort->level != EFFORT_FAST &&
+            !bounds_meet(&bounds))
             close_the_gap(scratch, open, &survey, effort, &bounds);
     }
     report_bounds(effort, &bounds);

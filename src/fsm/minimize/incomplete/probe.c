@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 
-enum { MOST_PAIRS = 96, SEEN_BITS = 2048, STEPS_PER_ROW = 3 };
+enum { MOST_PAIRS = 96, SEEN_BITS = 2048, STEPS_PER_PAIR = 12, STEPS_PER_ROW = 3 };
 
 struct Probe {
     const Survey *survey;
@@ -71,7 +71,7 @@ bool tells_apart(Probe *probe, state_id a, state_id b) {
     memset(probe->seen, 0, sizeof probe->seen);
     probe->count = 0;
     reach_pair(probe, a, b);
-    for (size_t i = 0; i < probe->count && budget_spend(probe->budget, 1); i++) {
+    for (size_t i = 0; i < probe->count && budget_spend(probe->budget, STEPS_PER_PAIR); i++) {
         const state_id x = pair_first(probe->pairs[i]), y = pair_second(probe->pairs[i]);
         if (probe->survey->inputs_are_letters ? clash_on_a_letter(probe, x, y)
                                               : clash_on_a_cube(probe, x, y))

@@ -8,6 +8,7 @@
 
 enum {
     LARGEST_RELATION = 40000, /* states; two matrices of that size take 400 MB */
+    STEPS_PER_PAIR = 4,       /* that the relation may be expected to take */
     HEAD_START = 120,         /* steps for each clause that a formula might have */
     FEW_CLASSES = 16,         /* that a state may be in, where the clique is large */
     SPARE_CLASSES = 2,        /* in a formula, for when the lower bound rises */
@@ -52,7 +53,8 @@ static void let_branching_try(const Solver *s, uint64_t steps) {
 static bool pose_problem(Solver *s, Bounds *bounds) {
     const Searcher *own = &s->searcher;
     const Machine *quotient = s->open->quotient;
-    if (state_count(quotient) > LARGEST_RELATION)
+    const uint64_t states = state_count(quotient);
+    if (states > LARGEST_RELATION || states * states * STEPS_PER_PAIR > own->budget->limit)
         return false;
     s->relation = find_incompatible_pairs(own->pool, quotient, own->budget);
     if (own->budget->exhausted)
@@ -62,7 +64,7 @@ static bool pose_problem(Solver *s, Bounds *bounds) {
                                                           bounds->best.count, own->budget)));
     s->problem = (CoverProblem){quotient, &s->relation, in_quotient(s, &bounds->clique),
                                 in_quotient(s, &own->survey->by_demand)};
-    const uint64_t entries = (uint64_t)state_count(quotient) * bounds->lower;
+    const uint64_t entries = states * bounds->lower;
     let_branching_try(s, HEAD_START * entries * MIN(bounds->lower, FEW_CLASSES));
     return true;
 }
