@@ -1,12 +1,22 @@
 /* The table of commands, in the order in which the help lists them. */
 #include "cli/command.h"
 
-extern const Command analyze_command, check_command, convert_command, decompose_command,
-    draw_command, encode_command, equations_command, equiv_command, logic_command, minimize_command,
-    simulate_command;
+extern const Command analyze_command, check_command, codegen_command, convert_command,
+    decompose_command, draw_command, encode_command, equations_command, equiv_command,
+    logic_command, minimize_command, simulate_command;
 
 const Command *const commands[] = {
-    &check_command,    &minimize_command,  &convert_command, &equiv_command,
-    &simulate_command, &decompose_command, &encode_command,  &equations_command,
-    &analyze_command,  &logic_command,     &draw_command,    NULL,
+    &check_command,
+    &minimize_command,
+    &convert_command,
+    &equiv_command,
+    &simulate_command,
+    &decompose_command,
+    &encode_command,
+    &equations_command,
+    &analyze_command,
+    &logic_command,
+    &codegen_command,
+    &draw_command,
+    NULL,
 };

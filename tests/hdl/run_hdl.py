@@ -1,0 +1,259 @@
+"""Holds generated code to the real tools: run_hdl.py PROGRAM [WORD...]
+
+With words, only the tests whose names have one of them run.
+"""
+import json
+import os
+import re
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Callable, Iterator, Optional, Sequence
+
+import abel
+from judges import Design, Failure, Workshop, c_compiler, ghdl, icarus, synthesis, verilator
+from proofs import blif_module, prove_alike, verilog_module
+
+HERE = Path(__file__).resolve().parent
+EXAMPLES = HERE.parent.parent / "examples"
+FLIP_FLOPS = ("d", "t", "jk", "sr")
+CLOCKINGS = (
+    ["--async-reset"],
+    ["--reset-low", "--enable"],
+    ["--registered"],
+    ["--async-reset", "--reset-low", "--enable", "--registered"],
+)
+
+Test = Callable[[Workshop], None]
+Judge = Callable[[Workshop, Sequence[Design]], None]
+
+
+def design_of(path: Path, *options: str) -> Design:
+    return Design("m_" + re.sub(r"\W", "_", path.stem), path, ["--fast", *options])
+
+
+def example(name: str) -> Design:
+    return design_of(EXAMPLES / name)
+
+
+def data(name: str) -> Design:
+    return design_of(HERE / "data" / name)
+
+
+def styles(design: Design) -> list[Design]:
+    """The behavioural one first."""
+    if design.source.suffix in (".eqn", ".pla"):
+        return [
+            design.variant(style[0], "--style", style) for style in ("behavioral", "structural")
+        ]
+    return [design.variant("b"), *(design.variant(ff, "--ff", ff) for ff in FLIP_FLOPS)]
+
+
+def judge_hdl(shop: Workshop, designs: Sequence[Design]) -> None:
+    for judge in (icarus, ghdl, verilator, synthesis):
+        judge(shop, designs)
+
+
+def everywhere(design: Design, complete: Optional[bool], shop: Workshop) -> None:
+    designs = styles(design)
+    is_equations = design.source.suffix in (".eqn", ".pla")
+    judge_hdl(shop, designs)
+    c_compiler(shop, designs + [design.variant("tables", "--tables")] * (not is_equations))
+    if complete is None and not is_equations:
+        checked = shop.run(shop.fsmtool, "check", "-q", design.source, "--to", "json")
+        complete = json.loads(checked)["complete"]
+    if complete or is_equations:
+        prove_alike(shop, [verilog_module(shop, one) for one in designs], True)
+    twins = designs[1:] if complete else designs[-1:]
+    flat = [blif_module(shop, one.variant("blif")) for one in twins]
+    prove_alike(shop, [verilog_module(shop, twins[0]), *flat], False)
+
+
+def network(design: Design, option: str, shop: Workshop) -> None:
+    """Its benches come from the machine that was taken apart, too."""
+    path = shop.folder / "network.json"
+    shop.run(shop.fsmtool, "decompose", "-q", design.source, option, "-o", path)
+    parts = replace(design, source=path)
+    everywhere(parts, None, shop)
+    judge_hdl(shop, [parts.variant("all", *CLOCKINGS[-1], "--encoding", "one-hot")])
+    if (
+        len(re.findall("^module ", shop.generate(styles(parts)[0], "verilog").read_text(), re.M))
+        < 4
+    ):
+        raise Failure("a network should have a top, its components and the outputs")
+    if design.source.stem != "lattice":  # without outputs, the two show different codes
+        shop.generate(design, "verilog", bench=True)
+        icarus(shop, [parts])
+
+
+def clocking(design: Design, shop: Workshop) -> None:
+    designs = [
+        design.variant(f"{kind}{i}", *options, *style)
+        for i, options in enumerate(CLOCKINGS)
+        for kind, style in (("b", []), ("s", ["--ff", FLIP_FLOPS[i]]))
+    ]
+    judge_hdl(shop, designs)
+
+
+def encodings(shop: Workshop) -> None:
+    """Reset is not the first state, and its code is not zero; each bench starts without a reset."""
+    path = shop.folder / "late.kiss"
+    path.write_text((EXAMPLES / "ctrl.kiss").read_text().replace(".r idle", ".r write_done"))
+    names = ("best", "binary", "gray", "johnson", "one-hot", "output", "partition")
+    judge_hdl(
+        shop,
+        [
+            design_of(path).variant(f"{i}{style[0]}", "--encoding", name, "--style", style)
+            for i, name in enumerate(names)
+            for style in ("behavioral", "structural")
+        ],
+    )
+
+
+def forms(shop: Workshop) -> None:
+    choices = (["--shared"], ["--pos"], ["--minimize"], ["--self-start", "--state-vars", "Q[2:0]"])
+    designs = [example("ctrl.kiss").variant(str(i), *options) for i, options in enumerate(choices)]
+    function = example("seven-segment.pla")
+    designs += [function.variant("shared", "--shared"), function.variant("pos", "--pos")]
+    judge_hdl(shop, [*designs, function.variant("late", *CLOCKINGS[-1])])
+    c_compiler(shop, designs)
+
+
+def alone_in_verilator(shop: Workshop) -> None:
+    """Some of its remarks concern only the ports and the name of a sole top module."""
+    for design in (data("names.json"), data("own-names.json")):
+        verilator(shop, [design])
+    for name in ("t", "q", "state", "x", "y1"):
+        verilator(shop, [Design(name, EXAMPLES / "detector-0101.kiss", ["--ff", "t"])])
+
+
+def long_timer(shop: Workshop) -> None:
+    design = data("second.json")
+    c_compiler(shop, [design, design.variant("tables", "--tables")], "-O2")
+    verilator(shop, [design])
+    synthesis(shop, [design])
+    shop.run("ghdl", "-s", *shop.with_benches([design], "vhdl"), silent=True)
+    shorter = shop.folder / "shorter.json"
+    shorter.write_text(design.source.read_text().replace("50000000", "1024"))
+    judge_hdl(shop, [design_of(shorter)])
+
+
+def illegal_state(shop: Workshop) -> None:
+    design = example("ctrl.kiss")
+    bench = shop.generate(design, "verilog", bench=True)
+    upset = "\\1dut.state = 3'b111; inputs = 0; tick;\n"
+    bench.write_text(re.sub(r"(initial begin\n)", upset, bench.read_text()))
+    icarus(shop, [design])
+
+
+def abel_equations(shop: Workshop) -> None:
+    """ABEL has no power-up values, so the test of those is left out."""
+    designs = [
+        example("ctrl.kiss").variant(f"{ff}{i}", "--ff", ff, "--encoding", "one-hot", *options)
+        for ff in FLIP_FLOPS
+        for i, options in enumerate([[], *CLOCKINGS])
+    ]
+    designs.append(example("seven-segment.pla"))
+    for design in designs:
+        path = shop.generate(design, "abel")
+        path.with_suffix(".v").write_text(abel.as_verilog(path.read_text()))
+        bench = shop.generate(design, "verilog", bench=True)
+        bench.write_text(re.sub(r"// at power-up\n.*", "", bench.read_text()))
+    icarus(shop, designs)
+    abel.as_verilog(shop.generate(data("names.json"), "abel").read_text())
+
+
+def must_fail(judge: Judge, language: str, right: Design, wrong: Design, shop: Workshop) -> None:
+    shop.generate(replace(right, name=wrong.name), language, bench=True)
+    try:
+        judge(shop, [wrong])
+    except Failure as failure:
+        if "FAIL: test" in str(failure):
+            return
+        raise
+    raise Failure(f"the {language} bench of {right.name} passes {wrong.name}")
+
+
+def mutants(shop: Workshop) -> None:
+    """tests/codegen/hdl_test.c tries every such change on the plan that the benches follow."""
+    changes = (
+        ("detector-0101.kiss", r"(1 +d +c +)1", r"\g<1>0"),
+        ("detector-0101.kiss", r"(1 +d +)c", r"\g<1>a"),
+        ("vending.txt", "five/snack", "ten/snack"),
+        ("uart-rx.json", '"after": 160', '"after": 161'),
+        ("traffic-light.json", '"to": "ns_go"', '"to": "ew_go"'),
+    )
+    for i, (name, pattern, replacement) in enumerate(changes):
+        path = shop.folder / f"mutant{i}{Path(name).suffix}"
+        path.write_text(re.sub(pattern, replacement, (EXAMPLES / name).read_text(), count=1))
+        for judge, language in ((icarus, "verilog"), (ghdl, "vhdl"), (c_compiler, "c")):
+            must_fail(judge, language, example(name), design_of(path), shop)
+    right = example("ctrl.kiss")
+    for judge, language in ((icarus, "verilog"), (ghdl, "vhdl")):
+        must_fail(judge, language, right.variant("a", "--async-reset"), right, shop)
+
+
+def proofs_can_fail(shop: Workshop) -> None:
+    right = example("traffic-light.json")
+    path = shop.folder / "slow.json"
+    path.write_text(right.source.read_text().replace("45", "46"))
+    try:
+        prove_alike(shop, [verilog_module(shop, one) for one in (right, design_of(path))], True)
+    except Failure as failure:
+        if "not proved" in str(failure):
+            return
+        raise
+    raise Failure("two different machines were proved alike")
+
+
+def tests() -> Iterator[tuple[str, Test]]:
+    outputless = HERE.parent / "cli" / "data" / "lattice.txt"
+    own = [path for path in sorted((HERE / "data").iterdir()) if path.name != "second.json"]
+    for path in [*sorted(EXAMPLES.iterdir()), *own]:
+        if path.suffix in (".kiss", ".json", ".txt", ".eqn", ".pla"):
+            yield f"{path.name} in every language", partial(everywhere, design_of(path), None)
+    for design, option in (
+        (example("serial.txt"), "--serial"),
+        (example("traffic-light.json"), "--parallel"),
+        (design_of(outputless), "--parallel"),
+    ):
+        yield f"the network of {design.source.name}", partial(network, design, option)
+    for design in (example("vending.txt"), data("own-names.json")):
+        yield f"resets, enables and registers on {design.source.name}", partial(clocking, design)
+    for test in (
+        encodings,
+        forms,
+        alone_in_verilator,
+        long_timer,
+        illegal_state,
+        abel_equations,
+        mutants,
+        proofs_can_fail,
+    ):
+        yield test.__name__.replace("_", " "), test
+
+
+def passes(fsmtool: str, named: tuple[str, Test]) -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            named[1](Workshop(fsmtool, Path(folder)))
+        except Failure as failure:
+            print(f"FAILED: {named[0]}\n{failure}", flush=True)
+            return False
+    return True
+
+
+def main() -> int:
+    fsmtool, words = str(Path(sys.argv[1]).resolve()), sys.argv[2:] or [""]
+    chosen = [test for test in tests() if any(word in test[0] for word in words)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = list(pool.map(partial(passes, fsmtool), chosen))
+    print(f"{results.count(True)} passed, {results.count(False)} failed")
+    return 0 if results and all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
