@@ -1,6 +1,5 @@
 #include "codegen/maps/map.h"
 
-#include "base/words.h"
 #include "logic/outputs.h"
 #include "logic/pla/notation.h"
 #include "logic/worked/worked.h"
@@ -19,14 +18,11 @@ static void read_axis(Pool *pool, const Names *inputs, Span list, Axis *axis, un
     }
     if (words.count > MOST_AXIS_INPUTS)
         fail_at(pool, axes_place, "a side of a map has at most %d inputs", MOST_AXIS_INPUTS);
-    for (size_t i = 0; i < words.count; i++) {
-        const Span name = unquote(pool, words.at[i]);
-        const uint32_t input = names_find(inputs, name);
-        if (input == NO_NAME)
-            fail_at(pool, axes_place, "there is no input '%.*s'%s", SPAN_ARGS(name),
-                    suggest_name(pool, name, inputs));
+    const IndexVec named = inputs_named(pool, inputs, &words, axes_place);
+    for (size_t i = 0; i < named.count; i++) {
+        const uint32_t input = named.at[i];
         if (*used >> input & 1)
-            fail_at(pool, axes_place, "'%.*s' is named twice", SPAN_ARGS(name));
+            fail_at(pool, axes_place, "'%s' is on both sides", name_of(inputs, input));
         *used |= 1U << input;
         axis->inputs[axis->count++] = input;
     }

@@ -1,5 +1,4 @@
 /* Shannon expansion by some inputs: for each of their values, a selecting term and a cofactor. */
-#include "base/words.h"
 #include "logic/check.h"
 #include "logic/expr/print.h"
 #include "logic/forms/algebraic.h"
@@ -9,22 +8,11 @@ enum { MOST_SELECTED = 8 };
 
 static IndexVec selected_inputs(Pool *pool, const Names *inputs, const char *list) {
     const Place place = {.file = "--select"};
-    IndexVec selected = {0};
     SpanVec words = {0};
     split_list(pool, span_of(list ? list : ""), &words);
+    IndexVec selected = inputs_named(pool, inputs, &words, place);
     if (!list && inputs->count > 0)
         PUSH(pool, selected, 0);
-    for (size_t i = 0; i < words.count; i++) {
-        const Span name = unquote(pool, words.at[i]);
-        const uint32_t input = names_find(inputs, name);
-        if (input == NO_NAME)
-            fail_at(pool, place, "there is no input '%.*s'%s", SPAN_ARGS(name),
-                    suggest_name(pool, name, inputs));
-        for (size_t j = 0; j < i; j++)
-            if (selected.at[j] == input)
-                fail_at(pool, place, "'%.*s' is named twice", SPAN_ARGS(name));
-        PUSH(pool, selected, input);
-    }
     if (selected.count == 0)
         fail_at(pool, place, "there is no input to expand by");
     if (selected.count > MOST_SELECTED)

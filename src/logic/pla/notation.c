@@ -88,6 +88,23 @@ const char *size_string(Pool *pool, size_t terms, size_t literals) {
                          counted(pool, literals, "literal"));
 }
 
+IndexVec inputs_named(Pool *pool, const Names *inputs, const SpanVec *words, Place place) {
+    IndexVec named = {0};
+    bool *seen = NEW_ARRAY(pool, bool, inputs->count);
+    for (size_t i = 0; i < words->count; i++) {
+        const Span name = unquote(pool, words->at[i]);
+        const uint32_t input = names_find(inputs, name);
+        if (input == NO_NAME)
+            fail_at(pool, place, "there is no input '%.*s'%s", SPAN_ARGS(name),
+                    suggest_name(pool, name, inputs));
+        if (seen[input])
+            fail_at(pool, place, "'%.*s' is named twice", SPAN_ARGS(name));
+        seen[input] = true;
+        PUSH(pool, named, input);
+    }
+    return named;
+}
+
 static bool is_port(const Pla *pla, const char *name) {
     return names_find(&pla->inputs, span_of(name)) != NO_NAME ||
            names_find(&pla->outputs, span_of(name)) != NO_NAME;

@@ -2,6 +2,7 @@
 #ifndef LOGIC_PLA_NOTATION_H
 #define LOGIC_PLA_NOTATION_H
 
+#include "base/words.h"
 #include "logic/pla/pla.h"
 
 /* The left side of an equation. The first `pins` of the names are like y1.J. */
@@ -17,6 +18,9 @@ const char *term_string(Pool *pool, const Pla *pla, const word *cube, bool inver
 void put_sums(Text *text, const Pla *pla, const Cover *terms);
 /* "3 terms, 7 literals" */
 const char *size_string(Pool *pool, size_t terms, size_t literals);
+
+/* The inputs that the words of an option name. Fails at an unknown or a repeated one. */
+IndexVec inputs_named(Pool *pool, const Names *inputs, const SpanVec *words, Place place);
 
 /* Short names for terms that no port has: single letters while they last, or else P1, P2, ... */
 const char **term_tags(Pool *pool, const Pla *pla, size_t count);
