@@ -51,11 +51,6 @@ Place source_line(const Source *source, uint32_t line) {
         .file = source->name, .line = number, .text = text.at, .position = span_trim(text).at};
 }
 
-static void put_character(Text *text, uint32_t character) {
-    char bytes[4];
-    put_span(text, (Span){bytes, utf8_encode(character, bytes)});
-}
-
 /* Which byte of each pair is the high one, or -1 if the text is not UTF-16. Without a mark, the
  * zero halves of the first two ASCII characters tell. */
 static int utf16_high_byte(Span bytes) {
@@ -75,9 +70,9 @@ static Text from_utf16(Pool *pool, Span bytes, int high) {
         const uint32_t unit = (uint32_t)at[i + (high == 1)] << 8 | at[i + (high == 0)];
         const bool leads = unit >> 10 == 0xd800 >> 10, trails = unit >> 10 == 0xdc00 >> 10;
         if (lead && trails)
-            put_character(&text, 0x10000 + ((lead & 0x3ff) << 10) + (unit & 0x3ff));
+            put_utf8(&text, 0x10000 + ((lead & 0x3ff) << 10) + (unit & 0x3ff));
         else if (!leads)
-            put_character(&text, trails ? REPLACEMENT : unit);
+            put_utf8(&text, trails ? REPLACEMENT : unit);
         lead = leads ? unit : 0;
     }
     return text;
@@ -91,7 +86,7 @@ static Text from_windows_1252(Pool *pool, Span bytes) {
     Text text = text_new(pool);
     for (size_t i = 0; i < bytes.length; i++) {
         const unsigned char byte = (unsigned char)bytes.at[i];
-        put_character(&text, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
+        put_utf8(&text, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
     }
     return text;
 }

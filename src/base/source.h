@@ -44,4 +44,9 @@ static inline Span source_span(const Source *source) {
     return (Span){source->text, source->length};
 }
 
+/* The start of the text: enough to tell its format by. */
+static inline Span source_sample(const Source *source) {
+    return (Span){source->text, MIN(source->length, 1 << 16)};
+}
+
 #endif

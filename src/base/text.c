@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/utf8.h"
 
@@ -18,6 +19,28 @@ bool span_is_keyword(Span span, const char *keyword) {
     for (size_t i = 0; i < span.length; i++)
         if (ascii_lower(span.at[i]) != ascii_lower(keyword[i]))
             return false;
+    return true;
+}
+
+bool span_is_any_keyword(Span span, const char *const *keywords) {
+    while (*keywords && !span_is_keyword(span, *keywords))
+        keywords++;
+    return *keywords != NULL;
+}
+
+const char *span_find(Span span, const char *part) {
+    const size_t length = strlen(part);
+    for (size_t i = 0; i + length <= span.length; i++)
+        if (span.at[i] == *part && memcmp(span.at + i, part, length) == 0)
+            return span.at + i;
+    return NULL;
+}
+
+bool span_take(Span *span, const char *prefix) {
+    const size_t length = strlen(prefix);
+    if (span->length < length || !span_is_keyword((Span){span->at, length}, prefix))
+        return false;
+    *span = (Span){span->at + length, span->length - length};
     return true;
 }
 
@@ -69,6 +92,11 @@ void text_make_room(Text *text, size_t bytes) {
 char *text_string(Text *text) {
     *text_extend(text, 0) = '\0';
     return text->bytes;
+}
+
+void put_utf8(Text *text, uint32_t character) {
+    char bytes[4];
+    put_span(text, (Span){bytes, utf8_encode(character, bytes)});
 }
 
 void put_repeated(Text *text, char character, size_t count) {
@@ -159,4 +187,35 @@ void put_markup(Text *text, const char *string) {
         else
             put_char(text, *string);
     }
+}
+
+/* The character that "#47", "#x2f" or "amp" stands for, or 0. */
+static uint32_t entity_character(Span name) {
+    static const struct {
+        const char *name;
+        uint32_t character;
+    } named[] = {{"amp", '&'},      {"lt", '<'},      {"gt", '>'},       {"quot", '"'},
+                 {"apos", '\''},    {"nbsp", ' '},    {"vert", '|'},     {"ndash", 0x2013},
+                 {"mdash", 0x2014}, {"rarr", 0x2192}, {"lambda", 0x3bb}, {"epsilon", 0x3b5}};
+    for (size_t i = 0; i < COUNT_OF(named); i++)
+        if (span_is(name, named[i].name))
+            return named[i].character;
+    const int base = span_take(&name, "#x") ? 16 : span_take(&name, "#") ? 10 : 0;
+    if (!base || !span_consists_of(name, base == 16 ? "0123456789abcdefABCDEF" : "0123456789"))
+        return 0;
+    const unsigned long number = strtoul(name.at, NULL, base); /* the semicolon ends it */
+    return number > 0x10ffff || (number >= 0xd800 && number < 0xe000) ? 0 : (uint32_t)number;
+}
+
+bool take_entity(Text *text, Span *rest) {
+    enum { LONGEST = 10 };
+    const char *end = rest->length > 0 && *rest->at == '&'
+                          ? memchr(rest->at, ';', MIN(rest->length, LONGEST))
+                          : NULL;
+    const uint32_t character = end ? entity_character(span_between(rest->at + 1, end)) : 0;
+    if (character == 0)
+        return false;
+    put_utf8(text, character);
+    *rest = span_between(end + 1, span_end(*rest));
+    return true;
 }

@@ -37,6 +37,12 @@ static inline bool span_is(Span span, const char *string) {
 
 /* Compares without regard to the case of ASCII letters. */
 bool span_is_keyword(Span span, const char *keyword);
+/* The same, for any of a list ended by NULL. */
+bool span_is_any_keyword(Span span, const char *const *keywords);
+/* Where `part` first stands in the span, or NULL. */
+const char *span_find(Span span, const char *part);
+/* Takes the prefix off the front of the span if it stands there, in any case. */
+bool span_take(Span *span, const char *prefix);
 bool span_consists_of(Span span, const char *characters);
 Span span_trim(Span span);
 /* Reads a decimal number. One past UINT64_MAX reads as UINT64_MAX, for a limit to refuse. */
@@ -84,6 +90,7 @@ static inline void put_char(Text *text, char character) {
     *text_extend(text, 1) = character;
 }
 
+void put_utf8(Text *text, uint32_t character);
 void put_repeated(Text *text, char character, size_t count);
 void put_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 /* Appends blanks after the string to make `width` characters. */
@@ -94,6 +101,9 @@ void put_indented(Text *text, const char *lines, const char *indent);
 void put_quoted(Text *text, const char *string);
 /* Text for HTML, XML or SVG, in content or in an attribute. */
 void put_markup(Text *text, const char *string);
+/* Takes a reference such as &amp; or &#47; off the front of `rest`, if one stands there, and
+ * appends its character. */
+bool take_entity(Text *text, Span *rest);
 
 /* The bytes so far, ended by NUL. They belong to the text's pool and move when it grows. */
 char *text_string(Text *text);

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/utf8.h"
-
 void split_plain_words(Pool *pool, Span line, SpanVec *words) {
     const char *at = line.at, *end = span_end(line);
     words->count = 0;
@@ -80,8 +78,7 @@ static const char *put_escape(Text *text, const char *at, const char *end) {
         const char digits[] = {at[2], at[3], at[4], at[5], '\0'};
         const uint32_t character = (uint32_t)strtoul(digits, NULL, 16);
         if (character > 0 && character < 0xd800) {
-            char bytes[4];
-            put_span(text, (Span){bytes, utf8_encode(character, bytes)});
+            put_utf8(text, character);
             return at + 5;
         }
     }

@@ -63,14 +63,18 @@ static const char *output_cell(Pool *pool, const Machine *machine, cube_id outpu
     return is_symbolic(&machine->outputs) && output != FULL_CUBE ? spell(pool, text) : text;
 }
 
-static const char *cell(Pool *pool, const Machine *machine, const Row *row, Spell *spell) {
-    if (!row)
-        return "-";
-    const bool with_output = machine->kind == MEALY && has_outputs(machine);
+static const char *next_cell(Pool *pool, const Machine *machine, const Row *row, Spell *spell) {
+    if (row && row->next != NO_STATE)
+        return spell(pool, state_name(machine, row->next));
     /* Where a missing row is behaviour, an open one must not look like it. */
-    const char *open = machine->missing_is_distinct && machine->kind == MEALY ? "*" : "-";
-    const char *next = row->next == NO_STATE ? open : spell(pool, state_name(machine, row->next));
-    return with_output
+    return row && machine->missing_is_distinct && (machine->kind == MEALY || says_nothing(row))
+               ? "*"
+               : "-";
+}
+
+static const char *cell(Pool *pool, const Machine *machine, const Row *row, Spell *spell) {
+    const char *next = next_cell(pool, machine, row, spell);
+    return row && machine->kind == MEALY && has_outputs(machine)
                ? format_string(pool, "%s/%s", next, output_cell(pool, machine, row->output, spell))
                : next;
 }
@@ -97,24 +101,36 @@ Table *state_table(Pool *pool, const Machine *machine, const Cover *columns, Spe
     return table;
 }
 
-Table *machine_table(Pool *pool, const Machine *machine) {
-    const Cover columns = input_columns(pool, machine, MOST_COLUMNS_SHOWN);
-    if (columns.count > 0)
-        return state_table(pool, machine, &columns, NULL);
-    Table *table = table_new(pool, 4);
-    for (const char *const *heading =
-             (const char *const[]){"state", "input", "next", "output", NULL};
-         *heading; heading++)
-        add_cell(table, *heading);
+static void add_transition(Table *table, const Machine *machine, state_id state, const Row *row,
+                           Spell *spell) {
+    Pool *pool = table->pool;
+    const char *input = row ? input_string(pool, machine, row->input) : "-";
+    add_cell(table, spell(pool, state_name(machine, state)));
+    add_cell(table, row && is_symbolic(&machine->inputs) ? spell(pool, input) : input);
+    add_cell(table, next_cell(pool, machine, row, spell));
+    if (has_outputs(machine))
+        add_cell(table, output_cell(pool, machine, row ? row->output : FULL_CUBE, spell));
+}
+
+Table *transition_table(Pool *pool, const Machine *machine, Spell *spell) {
+    static const char *const headings[] = {"state", "input", "next", "output"};
+    spell = spell ? spell : as_it_is;
+    Table *table = table_new(pool, 3 + has_outputs(machine));
+    for (size_t i = 0; i < MIN(table->columns, COUNT_OF(headings)); i++)
+        add_cell(table, headings[i]);
     for (state_id state = 0; state < state_count(machine); state++) {
-        FOR_EACH_ROW (row, machine, state) {
-            add_cell(table, state_name(machine, state));
-            add_cell(table, input_string(pool, machine, row->input));
-            add_cell(table, state_name(machine, row->next));
-            add_cell(table, output_string(pool, machine, row->output));
-        }
+        FOR_EACH_ROW (row, machine, state)
+            add_transition(table, machine, state, row, spell);
+        if (row_count(machine, state) == 0)
+            add_transition(table, machine, state, NULL, spell);
     }
     return table;
+}
+
+Table *machine_table(Pool *pool, const Machine *machine) {
+    const Cover columns = input_columns(pool, machine, MOST_COLUMNS_SHOWN);
+    return columns.count > 0 ? state_table(pool, machine, &columns, NULL)
+                             : transition_table(pool, machine, NULL);
 }
 
 const char *describe_machine(Pool *pool, const Machine *machine) {

@@ -15,6 +15,9 @@ const Row *row_for_column(const Machine *machine, state_id state, const word *co
 /* `spell` may quote a name; if it is NULL, names stand as they are. */
 Table *state_table(Pool *pool, const Machine *machine, const Cover *columns,
                    const char *(*spell)(Pool *pool, const char *name));
+/* A row for each transition of an untimed machine, and an open one for a state that has none. */
+Table *transition_table(Pool *pool, const Machine *machine,
+                        const char *(*spell)(Pool *pool, const char *name));
 
 enum { MOST_COLUMNS_SHOWN = 16, MOST_STATES_SHOWN = 128 };
 

@@ -64,11 +64,12 @@ const Command convert_command = {
     .most_files = 1,
     .summary = "write a machine in another format, or as Mealy or Moore",
     .description =
-        "Writes a machine as kiss, json or table; timers are flattened for the formats\n"
-        "that have none. --moore splits states by the output that enters them, which\n"
-        "delays the outputs by one clock. --mealy moves them onto the rows, one earlier.\n",
+        "Writes a machine as kiss, json, table, csv, md, latex, dot or blif; timers are\n"
+        "flattened for all but json. It also reads the files of Digital and JFLAP.\n"
+        "--moore splits states by the output that enters them, which delays the outputs\n"
+        "by one clock. --mealy moves them onto the rows, one earlier.\n",
     .options = {(const OptionId[]){OPT_MOORE, OPT_MEALY, OPT_EXPLAIN, OPT_END}, machine_options},
-    .formats = "kiss json table",
+    .formats = "kiss json table csv md latex dot blif",
     .examples = "fsmtool convert ctrl.kiss -o ctrl.json\n"
                 "fsmtool convert detector-0101.kiss --moore --to table\n",
     .run = run_convert,

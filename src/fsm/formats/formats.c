@@ -1,12 +1,22 @@
 #include "fsm/formats/formats.h"
 
+#include "base/syntax/dot.h"
 #include "fsm/formats/specification.h"
 #include "fsm/timers.h"
 
+/* Those that are written come first. The first that recognises a text gets it. */
 const MachineFormat machine_formats[] = {
     {"json", "json", looks_like_json, read_json, write_json, true},
     {"kiss", "kiss kiss2", NULL, read_kiss, write_kiss, false},
-    {"table", "txt", NULL, read_table, write_table, false},
+    {"blif", "blif", looks_like_blif, read_blif, write_blif_table, false},
+    {"dot", "dot gv", looks_like_dot, read_dot, write_dot, false},
+    {"md", "md markdown", looks_like_markdown, read_markdown_table, write_markdown_table, false},
+    {"csv", "csv", looks_like_csv, read_csv, write_csv, false},
+    {"table", "txt", looks_like_table, read_table, write_table, false},
+    {"latex", "tex", NULL, NULL, write_latex_table, false},
+    {"digital", "fsm", looks_like_digital, read_digital, NULL, false},
+    {"jflap", "jff", looks_like_jflap, read_jflap, NULL, false},
+    {"arrows", "", looks_like_arrows, read_arrows, NULL, false},
     {0},
 };
 
@@ -26,7 +36,10 @@ const MachineFormat *evident_machine_format(const Source *source) {
 
 const MachineFormat *recognise_machine_format(const Source *source) {
     const MachineFormat *evident = evident_machine_format(source);
-    return evident ? evident : machine_format_named(looks_like_kiss(source) ? "kiss" : "table");
+    return evident ? evident
+                   : machine_format_named(looks_like_kiss(source) ? "kiss"
+                                          : may_be_csv(source)    ? "csv"
+                                                                  : "table");
 }
 
 static _Noreturn void refuse(Pool *pool, const Source *source, const Conflicts *conflicts) {

@@ -37,14 +37,14 @@ typedef struct {
     bool has_timers;
 } MachineFormat;
 
-/* Ended by a row without a name. */
+/* Those that are written come first. Ended by a row without a name. */
 extern const MachineFormat machine_formats[];
 
 /* NULL if there is none. */
 const MachineFormat *machine_format_named(const char *name);
 /* The format whose mark the text bears, or NULL. */
 const MachineFormat *evident_machine_format(const Source *source);
-/* That, or else the likelier of KISS2 and a state table. */
+/* That, or else the likeliest of KISS2, CSV and a plain table. */
 const MachineFormat *recognise_machine_format(const Source *source);
 
 typedef struct {

@@ -38,8 +38,10 @@ static const char *const transition_keys[] = {"from",   "to",    "when", "input"
                                               "output", "after", NULL};
 
 bool looks_like_json(const Source *source) {
-    const Span text = span_trim(source_span(source));
-    return text.length > 0 && (*text.at == '{' || *text.at == '[');
+    Span text = span_trim(source_span(source));
+    if (!span_take(&text, "["))
+        return span_take(&text, "{");
+    return strchr("[]{\"", *span_trim(text).at) != NULL; /* Markdown may open with a link */
 }
 
 static const char *optional_text(Pool *pool, Json object, const char *key) {

@@ -128,8 +128,9 @@ static void put_transitions(JsonWriter *w, state_id state) {
     bool timer_shown = hold_of(machine, state) == length, any_omitted = false;
     for (size_t i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.at[i];
-        const bool implied =
-            machine->kind == MOORE && edge->next == NO_STATE && !length && !w->stay;
+        const bool implied = machine->kind == MOORE && edge->next == NO_STATE && !length &&
+                             !w->stay &&
+                             !(edge->output == FULL_CUBE && machine->missing_is_distinct);
         any_omitted = any_omitted || implied;
         timer_shown = timer_shown || edge->after == length;
         if (!implied)

@@ -42,6 +42,23 @@ void order_states_by_first_row(Specification *spec) {
     pool_release(renumbered);
 }
 
+void gather_moore_outputs(Specification *spec) {
+    Machine *machine = spec->machine;
+    machine->state_output = NEW_ARRAY(machine->pool, cube_id, state_count(machine));
+    for (size_t i = 0; i < spec->rows.count; i++) {
+        const WrittenRow *written = &spec->rows.at[i];
+        cube_id *output = &machine->state_output[written->from];
+        if (!outputs_agree(machine, *output, written->row.output))
+            fail_at(spec->pool, source_line(spec->source, written->origin),
+                    "this is marked as a Moore machine, but state %s has the outputs %s and %s",
+                    state_name(machine, written->from), output_string(spec->pool, machine, *output),
+                    output_string(spec->pool, machine, written->row.output));
+        *output = join_outputs(machine, *output, written->row.output);
+    }
+    for (size_t i = 0; i < spec->rows.count; i++)
+        spec->rows.at[i].row.output = machine->state_output[spec->rows.at[i].from];
+}
+
 void spec_set_code(Specification *spec, state_id state, Span code, Place place) {
     Machine *machine = spec->machine;
     if (machine->codes.count == 0) {

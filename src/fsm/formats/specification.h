@@ -33,6 +33,8 @@ state_id spec_state(Specification *spec, Span name, const Place *place);
 void spec_add_row(Specification *spec, WrittenRow row, const Place *place);
 /* Renumbers the states by their first rows; those without come last. No side table is set yet. */
 void order_states_by_first_row(Specification *spec);
+/* Gives each state the output that its rows agree on, or fails. */
+void gather_moore_outputs(Specification *spec);
 /* Records a state's code. Codes must be bits, of one length, and distinct. */
 void spec_set_code(Specification *spec, state_id state, Span code, Place place);
 /* Records the code that a symbol is to have. `book` starts as NULL. */
@@ -52,18 +54,40 @@ void resolve_specification(Specification *spec, OnConflict on_conflict, Conflict
 void read_kiss(Pool *pool, Specification *spec);
 void read_json(Pool *pool, Specification *spec);
 void read_table(Pool *pool, Specification *spec);
+void read_csv(Pool *pool, Specification *spec);
+void read_markdown_table(Pool *pool, Specification *spec);
+void read_blif(Pool *pool, Specification *spec);
+void read_dot(Pool *pool, Specification *spec);
+void read_arrows(Pool *pool, Specification *spec);
+void read_digital(Pool *pool, Specification *spec);
+void read_jflap(Pool *pool, Specification *spec);
 
 /* For formats that hold machines in JSON. */
 void read_json_value(Pool *pool, Specification *spec, Json root);
 void require_json_version(Json root);
 Machine *read_nested_machine(Pool *pool, const Source *source, Json value);
 
-bool looks_like_kiss(const Source *source);
+/* By marks that nothing else has. A table, CSV and KISS2 may come without them. */
 bool looks_like_json(const Source *source);
+bool looks_like_table(const Source *source);
+bool looks_like_csv(const Source *source);
+bool looks_like_markdown(const Source *source);
+bool looks_like_blif(const Source *source);
+bool looks_like_arrows(const Source *source);
+bool looks_like_digital(const Source *source);
+bool looks_like_jflap(const Source *source);
+/* For text that bears no such mark. */
+bool looks_like_kiss(const Source *source);
+bool may_be_csv(const Source *source);
 
-/* These two take machines without timers. */
+void write_json(Text *text, const Machine *machine);
+/* These take machines without timers. */
 void write_kiss(Text *text, const Machine *machine);
 void write_table(Text *text, const Machine *machine);
-void write_json(Text *text, const Machine *machine);
+void write_csv(Text *text, const Machine *machine);
+void write_markdown_table(Text *text, const Machine *machine);
+void write_latex_table(Text *text, const Machine *machine);
+void write_blif_table(Text *text, const Machine *machine);
+void write_dot(Text *text, const Machine *machine);
 
 #endif

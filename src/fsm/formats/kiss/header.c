@@ -1,6 +1,7 @@
 #include "fsm/formats/kiss/header.h"
 
 #include "base/limits.h"
+#include "fsm/formats/draft/spellings.h"
 #include "logic/expr/sheet.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     Place first_row_place;
     Span model;
     Kind kind;
+    const BlifModel *blif;
 } HeaderReader;
 
 static const char *const directives[] = {"i",    "o",          "p",        "s",  "r",
@@ -116,24 +118,36 @@ static bool is_bit(char character) {
     return character == '0' || character == '1' || character == '-';
 }
 
-static void note_row(HeaderReader *r, Span line, bool first_line, uint32_t end_line) {
+/* Also one with a slip in it, which must be refused and not taken for a title. */
+static bool is_shaped_like_row(const SpanVec *words) {
+    const bool opens = cube_text_width(words->at[0]) > 0, ends = cube_text_width(LAST(*words)) > 0;
+    return words->count == 4 ? opens || ends
+                             : words->count > 2 && opens && (ends || words->count == 3);
+}
+
+static void note_row(HeaderReader *r, Span line, Span rest, bool at_top, uint32_t end_line) {
     if (end_line)
         fail_at(r->pool, r->place, "this row stands after the end of the table on line %u",
                 end_line);
-    split_plain_words(r->pool, first_line ? line : span_of(""), &r->words);
-    const bool ends_like_row = r->words.count == 4 && span_consists_of(LAST(r->words), "01-");
-    if (first_line && !is_bit(*line.at) && !ends_like_row)
-        r->header->title_line = r->place.line;
-    else if (r->header->row_count++ == 0) {
+    split_plain_words(r->pool, at_top ? line : span_of(""), &r->words);
+    if (at_top && !is_shaped_like_row(&r->words)) {
+        r->header->table = rest;
+        r->header->lines_before = r->place.line;
+    } else if (r->header->row_count++ == 0) {
         r->first_row = line;
         r->first_row_place = r->place;
     }
 }
 
+static bool is_hidden_directive(Span line) {
+    return line.length > 2 && line.at[0] == '#' && line.at[1] == '.' && !is_blank(line.at[2]);
+}
+
 static void scan_lines(HeaderReader *r) {
     uint32_t end_line = 0;
-    bool first_line = true;
-    for (Span rest = source_span(r->spec->source), line; next_line(&rest, &line);) {
+    bool has_directive = false;
+    r->place.line = r->header->lines_before;
+    for (Span rest = r->header->table, line; next_line(&rest, &line);) {
         r->place.line++;
         r->place.text = line.at;
         source_pass_over(r->spec->source, span_between(line.at, rest.at));
@@ -143,27 +157,59 @@ static void scan_lines(HeaderReader *r) {
         }
         line = span_trim(line);
         r->place.position = line.at;
-        const bool hidden =
-            line.length > 2 && line.at[0] == '#' && line.at[1] == '.' && !is_blank(line.at[2]);
+        const bool hidden = is_hidden_directive(line);
         if (line.length == 0 || (*line.at == '#' && !hidden))
             continue;
         if (*line.at != '.' && !hidden) {
-            note_row(r, line, first_line, end_line);
-        } else {
-            split_words(r->pool, span_between(line.at + 1 + hidden, span_end(line)), &r->words);
-            if (r->words.count == 0 && !hidden)
-                fail_at(r->pool, r->place, "expected a directive, such as .i, after the dot");
-            if (r->words.count > 0 && hidden)
-                read_annotation(r);
-            else if (!hidden && (is(r, "e") || is(r, "end") || is(r, "end_kiss")))
-                end_line = r->place.line;
-            else if (!hidden)
-                read_directive(r);
+            note_row(r, line, rest, !has_directive && r->header->row_count == 0, end_line);
+            continue;
         }
-        first_line = first_line && hidden;
+        split_words(r->pool, span_between(line.at + 1 + hidden, span_end(line)), &r->words);
+        if (r->words.count == 0 && !hidden)
+            fail_at(r->pool, r->place, "expected a directive, such as .i, after the dot");
+        if (r->words.count > 0 && hidden)
+            read_annotation(r);
+        else if (!hidden && (is(r, "e") || is(r, "end") || is(r, "end_kiss")))
+            end_line = r->place.line;
+        else if (!hidden)
+            read_directive(r);
+        has_directive = has_directive || !hidden;
     }
     if (r->header->row_count == 0)
         fail_at(r->pool, r->place, "the table has no rows; a row is 'inputs state next outputs'");
+}
+
+/* Around the table, BLIF has codes and our comments. A code in a comment is one put aside. */
+static void scan_model(HeaderReader *r, const BlifModel *model) {
+    r->model = span_is(model->name, UNNAMED_MODEL) ? r->model : model->name;
+    Field line = {.line = model->lines_before_text};
+    for (Span rest = model->text; next_line_field(&rest, &line);) {
+        const bool hidden = is_hidden_directive(line.text);
+        source_pass_over(r->spec->source, span_between(line.line_text, rest.at));
+        if ((*line.text.at != '.' && !hidden) || line.text.length == 0 ||
+            (line.text.at >= model->table.at && line.text.at < span_end(model->table)))
+            continue;
+        r->place = field_place(r->spec->source, line);
+        split_words(r->pool, field_from(line, line.text.at + 1 + hidden).text, &r->words);
+        if (r->words.count > 0 && is(r, "code") != hidden)
+            read_annotation(r);
+    }
+}
+
+static void name_ports_as_model(HeaderReader *r, KissSide *side, const Fields *ports,
+                                const char *what) {
+    if (ports->count == 0 || side->names.count > 0 || side->symbols.count > 0)
+        return;
+    if (ports->count != side->layout->binary) {
+        warn_at(r->pool, field_place(r->spec->source, ports->at[0]),
+                "the model has %s, but its table has %u, so these names are not used",
+                counted(r->pool, ports->count, what), side->layout->binary);
+        return;
+    }
+    for (size_t i = 0; i < ports->count; i++) {
+        side->names_place = field_place(r->spec->source, ports->at[i]);
+        declare_names(r->pool, &side->names, ports->at[i].text, side->names_place);
+    }
 }
 
 static uint64_t side_width(HeaderReader *r, KissSide *side, bool inputs) {
@@ -208,6 +254,8 @@ static Ports make_ports(HeaderReader *r, Pool *pool, KissSide *side, bool inputs
     if (width > MAX_PORTS)
         fail_limit_at(r->pool, side->width.place, "more than the limit of %d %ss", MAX_PORTS, what);
     side->layout = layout_binary(r->pool, (uint32_t)width);
+    if (r->blif)
+        name_ports_as_model(r, side, inputs ? &r->blif->inputs : &r->blif->outputs, what);
     if (side->symbols.count > 0)
         return symbolic_ports(r, pool, side);
     if (side->names.count == 0)
@@ -218,12 +266,16 @@ static Ports make_ports(HeaderReader *r, Pool *pool, KissSide *side, bool inputs
     return ports_named(pool, stem, &side->names);
 }
 
-const KissHeader *read_kiss_header(Pool *pool, Specification *spec) {
+const KissHeader *read_kiss_header(Pool *pool, Specification *spec, const BlifModel *model) {
     KissHeader *header = NEW(spec->pool, KissHeader);
     header->inputs.names = header->outputs.names = header->aliases = header->without_rows =
         names_new(spec->pool);
-    HeaderReader r = {.pool = spec->pool, .spec = spec, .header = header};
+    HeaderReader r = {.pool = spec->pool, .spec = spec, .header = header, .blif = model};
     r.place.file = spec->source->name;
+    header->table = model ? model->table : source_span(spec->source);
+    header->lines_before = model ? model->lines_before_table : 0;
+    if (model)
+        scan_model(&r, model);
     scan_lines(&r);
     const Ports inputs = make_ports(&r, pool, &header->inputs, true);
     spec->machine = machine_new(pool, inputs, make_ports(&r, pool, &header->outputs, false));
@@ -236,20 +288,32 @@ const KissHeader *read_kiss_header(Pool *pool, Specification *spec) {
 
 static bool begins_with_bits(Span line) {
     const char *blank = find_unquoted(line, " \t");
-    return blank && is_bit(*line.at) && cube_text_width(span_between(line.at, blank)) > 0 &&
+    return blank && is_bits(span_between(line.at, blank)) &&
+           find_unquoted(span_trim(span_between(blank, span_end(line))), " \t") &&
            !span_consists_of(line, "- \t");
 }
 
+/* "101 detector" is a title. */
+static bool ends_with_bits(Span line) {
+    const char *start = span_end(line);
+    while (start > line.at && !is_blank(start[-1]))
+        start--;
+    return cube_text_width(span_between(start, span_end(line))) > 0;
+}
+
 bool looks_like_kiss(const Source *source) {
+    enum { MOST_TITLE_LINES = 10 };
     uint32_t other_lines = 0;
-    for (Span rest = source_span(source), line; other_lines < 2 && next_line(&rest, &line);) {
-        line = span_trim(line);
-        if (line.length == 0 || *line.at == '#')
+    for (Span rest = source_span(source), line;
+         other_lines < MOST_TITLE_LINES && next_line(&rest, &line);) {
+        line = span_trim(strip_comment(line));
+        if (line.length == 0)
             continue;
-        if (*line.at == '.')
+        if (line.length > 1 && *line.at == '.' && (line.at[1] | ' ') >= 'a' &&
+            (other_lines < 2 || line.length == 2 || is_blank(line.at[2])))
             return true;
         /* Without directives, it is KISS2 if it opens with a row, and not with a heading. */
-        if (other_lines++ == 0 && begins_with_bits(line))
+        if (other_lines++ == 0 && begins_with_bits(line) && ends_with_bits(line))
             return true;
     }
     return false;

@@ -2,7 +2,7 @@
 #ifndef FSM_FORMATS_KISS_HEADER_H
 #define FSM_FORMATS_KISS_HEADER_H
 
-#include "base/words.h"
+#include "fsm/formats/kiss/blif.h"
 #include "fsm/formats/specification.h"
 
 typedef struct {
@@ -29,8 +29,9 @@ typedef struct {
 } KissSide;
 
 typedef struct {
-    uint32_t title_line;
-    size_t row_count; /* as counted */
+    Span table;            /* the lines that hold the rows, after any title */
+    uint32_t lines_before; /* the table */
+    size_t row_count;      /* as counted */
     KissSide inputs, outputs;
     KissCount rows, states;
     Span reset;
@@ -41,8 +42,9 @@ typedef struct {
     Names without_rows; /* states whose one row is there only to name them */
 } KissHeader;
 
-/* Also makes the specification's machine, in `pool`. The header lives in the specification's. */
-const KissHeader *read_kiss_header(Pool *pool, Specification *spec);
+/* Also makes the specification's machine, in `pool`. The header lives in the specification's.
+ * `model` is NULL unless the table stands in BLIF. */
+const KissHeader *read_kiss_header(Pool *pool, Specification *spec, const BlifModel *model);
 
 static inline Span kiss_true_name(const KissHeader *header, Span name) {
     const uint32_t alias = header->aliases.count > 0 ? names_find(&header->aliases, name) : NO_NAME;

@@ -33,12 +33,17 @@ typedef struct {
     Spelling input_spellings[1 << SPELLING_BITS], output_spellings[1 << SPELLING_BITS];
     Span last_name; /* the present state of the row before, which is often the same */
     state_id last_state;
-    VEC(WrittenRow) everywhere; /* rows whose present state is * */
+    size_t last_word_count, last_state_field; /* of the last row that read_row took */
+    VEC(WrittenRow) everywhere;               /* rows whose present state is * */
+    Names wildcards;                          /* other spellings of * that this file uses */
 } KissReader;
 
-static bool is_any_state(Span name) {
-    return name.length <= 3 &&
-           (span_is(name, "*") || span_is(name, "-") || span_is(name, "ANY") || span_is(name, "–"));
+static bool is_any_state(const KissReader *r, Span name) {
+    if (name.length > 3)
+        return false;
+    return span_is(name, "*") || span_is(name, "-") || span_is(name, "ANY") ||
+           (*name.at == *"–" && cube_text_width(name) == 1) ||
+           (r->wildcards.count > 0 && names_find(&r->wildcards, name) != NO_NAME);
 }
 
 static Place at(const KissReader *r, const char *position) {
@@ -72,7 +77,7 @@ static void read_bits(KissReader *r, bool inputs, size_t *next, size_t end) {
 }
 
 static state_id read_state(KissReader *r, Span name) {
-    if (is_any_state(name))
+    if (is_any_state(r, name))
         return NO_STATE;
     r->place.position = name.at;
     return spec_state(r->spec, kiss_true_name(r->header, name), &r->place);
@@ -123,7 +128,28 @@ static void add_for_each_symbol(KissReader *r, WrittenRow written) {
         fail_at(r->pool, at(r, r->words.at[0].at), "no #.input_symbol line gives this code");
 }
 
+/* Where the bits are typed in groups, just as in the last row, a group that is no bits cannot mean
+ * that the columns have shifted. So the slip costs only its own row. */
+static bool skips_faulty_group(const KissReader *r) {
+    if (r->words.count <= 4 || r->words.count != r->last_word_count)
+        return false;
+    for (size_t i = 0; i < r->words.count; i++) {
+        const Span group = r->words.at[i];
+        if (i != r->last_state_field && i != r->last_state_field + 1 &&
+            cube_text_width(group) == 0) {
+            warn_at(r->pool, at(r, group.at),
+                    "'%.*s' is not made of 0, 1 and -, so this row is left out and its inputs are "
+                    "unspecified",
+                    SPAN_ARGS(group));
+            return true;
+        }
+    }
+    return false;
+}
+
 static void read_row(KissReader *r) {
+    if (skips_faulty_group(r))
+        return;
     const size_t count = r->words.count;
     const size_t after_inputs = 2 + (r->header->outputs.layout->binary > 0);
     if (count < after_inputs + (r->header->inputs.layout->binary > 0))
@@ -131,6 +157,8 @@ static void read_row(KissReader *r) {
                 "the row ends too soon; a row is 'inputs state next outputs'");
     size_t next = 0;
     read_bits(r, true, &next, count - after_inputs);
+    r->last_word_count = count;
+    r->last_state_field = next;
     const Span from = r->words.at[next++], to = r->words.at[next++];
     read_bits(r, false, &next, count);
     const state_id state = read_present_state(r, from);
@@ -179,7 +207,7 @@ static size_t split_lines(KissReader *r, Span *rest) {
         line->number = ++r->lines_read;
         split_plain_words(r->pool, text, &line->words);
         const Span *words = line->words.at;
-        if (line->words.count == 0 || *words->at == '.' || line->number == r->header->title_line)
+        if (line->words.count == 0 || *words->at == '.')
             continue;
         count++;
         if (line->words.count == 4) {
@@ -194,7 +222,8 @@ static size_t split_lines(KissReader *r, Span *rest) {
 
 static void read_rows(KissReader *r) {
     const Source *source = r->spec->source;
-    for (Span rest = source_span(source); rest.length > 0;) {
+    r->lines_read = r->header->lines_before;
+    for (Span rest = r->header->table; rest.length > 0;) {
         const char *start = rest.at;
         const size_t count = split_lines(r, &rest);
         for (const Line *line = r->lines; line < r->lines + count; line++) {
@@ -257,26 +286,37 @@ static void spread_rows(KissReader *r, size_t own_rows) {
             spec_add_row(spec, (WrittenRow){state, general[i].row, general[i].origin}, &r->place);
 }
 
-static void gather_moore_outputs(const KissReader *r) {
-    Machine *machine = r->machine;
-    machine->state_output = NEW_ARRAY(machine->pool, cube_id, state_count(machine));
+/* People write "any" and "x" for *, but a state may be called so. It is one if it is both left and
+ * entered, or if a directive vouches for it. */
+static bool is_wildcard(const KissReader *r, const char *name) {
+    const KissHeader *header = r->header;
+    const state_id state = names_find(&r->machine->states, span_of(name));
+    if (state == NO_NAME || span_is(header->reset, name) ||
+        header->states.value == state_count(r->machine))
+        return false;
+    bool left = false, entered = false;
     for (size_t i = 0; i < r->spec->rows.count; i++) {
-        const WrittenRow *written = &r->spec->rows.at[i];
-        cube_id *output = &machine->state_output[written->from];
-        if (!outputs_agree(machine, *output, written->row.output))
-            fail_at(
-                r->pool, source_line(r->spec->source, written->origin),
-                "the table is marked as a Moore machine, but state %s has the outputs %s and %s",
-                state_name(machine, written->from), output_string(r->pool, machine, *output),
-                output_string(r->pool, machine, written->row.output));
-        *output = join_outputs(machine, *output, written->row.output);
+        left = left || r->spec->rows.at[i].from == state;
+        entered = entered || r->spec->rows.at[i].row.next == state;
     }
-    for (size_t i = 0; i < r->spec->rows.count; i++)
-        r->spec->rows.at[i].row.output = machine->state_output[r->spec->rows.at[i].from];
+    return !left || (!entered && strlen(name) > 1);
 }
 
-void read_kiss(Pool *pool, Specification *spec) {
-    const KissHeader *header = read_kiss_header(pool, spec);
+static void read_again_with_wildcards(KissReader *r) {
+    static const char *const spellings[] = {"any", "Any", "x", "X"};
+    r->wildcards = names_new(r->pool);
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (is_wildcard(r, spellings[i]))
+            names_intern(&r->wildcards, span_of(spellings[i]));
+    if (r->wildcards.count == 0)
+        return;
+    r->machine->states = names_new(r->machine->pool);
+    r->spec->rows.count = r->everywhere.count = r->last_name.length = 0;
+    read_rows(r);
+}
+
+static void read_kiss_table(Pool *pool, Specification *spec, const BlifModel *model) {
+    const KissHeader *header = read_kiss_header(pool, spec, model);
     KissReader r = {.pool = spec->pool, .spec = spec, .machine = spec->machine, .header = header};
     r.input = cube_new(r.pool, header->inputs.layout);
     r.output = cube_new(r.pool, header->outputs.layout);
@@ -286,6 +326,7 @@ void read_kiss(Pool *pool, Specification *spec) {
                   MIN(MIN(header->states.value, header->row_count), MAX_STATES));
     r.is_plain = has_plain_rows(header);
     read_rows(&r);
+    read_again_with_wildcards(&r);
     if (state_count(r.machine) == 0)
         fail_at(r.pool, r.place, "the table names no state");
     const size_t own_rows = spec->rows.count;
@@ -295,7 +336,16 @@ void read_kiss(Pool *pool, Specification *spec) {
     spread_rows(&r, own_rows);
     apply_state_directives(&r);
     if (r.machine->kind == MOORE)
-        gather_moore_outputs(&r);
+        gather_moore_outputs(spec);
     warn_of_count(&r, &header->rows, header->row_count, "row");
     warn_of_count(&r, &header->states, state_count(r.machine), "state");
+}
+
+void read_kiss(Pool *pool, Specification *spec) {
+    read_kiss_table(pool, spec, NULL);
+}
+
+void read_blif(Pool *pool, Specification *spec) {
+    const BlifModel model = find_blif_model(spec->pool, spec->source);
+    read_kiss_table(pool, spec, &model);
 }

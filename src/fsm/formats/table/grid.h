@@ -1,50 +1,50 @@
-/* A state table's text as a grid of cells and a few declarations, before they mean anything. */
+/* The text of a table as rows of cells, before they mean anything. There is a reader for each way
+ * of parting cells: blanks, CSV and Markdown. */
 #ifndef FSM_FORMATS_TABLE_GRID_H
 #define FSM_FORMATS_TABLE_GRID_H
 
-#include "base/words.h"
+#include "fsm/formats/draft/declarations.h"
 
-typedef enum {
-    TABLE_NAME,
-    TABLE_TYPE,
-    TABLE_INPUT,
-    TABLE_OUTPUT,
-    TABLE_INPUT_SYMBOLS,
-    TABLE_OUTPUT_SYMBOLS,
-    TABLE_UNSPECIFIED,
-    TABLE_RESET,
-    TABLE_CODE,
-    TABLE_INPUT_CODE,
-    TABLE_OUTPUT_CODE,
-    TABLE_DECLARATIONS,
-} TableDeclaration;
-
-extern const char *const table_keywords[TABLE_DECLARATIONS + 1];
-
-/* It borrows from the source. Row 0 is the heading, and column 0 the states. */
 typedef struct {
+    Field *at;
+    size_t count;
+} Cells;
+
+typedef struct {
+    Pool *pool;
     const Source *source;
-    size_t columns;
-    SpanVec cells;
-    VEC(Place) lines; /* of each row */
-    SpanVec declared[TABLE_DECLARATIONS];
+    Fields cells;
+    IndexVec ends;     /* of each row in `cells` */
+    bool delimited;    /* a cell can be empty, so it stands under its heading */
+    bool is_separated; /* as by commas: it may have been through a spreadsheet */
+    bool guarded;      /* some cell is marked as text, so a spreadsheet has not changed them */
+    Declarations declared;
+    Fields remarks; /* titles and prose, which are not read */
 } Grid;
 
-Grid read_grid(Pool *pool, const Source *source);
-
-static inline Span grid_cell(const Grid *grid, size_t row, size_t column) {
-    return grid->cells.at[row * grid->columns + column];
+static inline size_t grid_rows(const Grid *grid) {
+    return grid->ends.count;
 }
 
-static inline Place grid_place(const Grid *grid, size_t row, Span part) {
-    Place place = grid->lines.at[row];
-    place.position = part.at;
-    return place;
+static inline Cells grid_row(const Grid *grid, size_t row) {
+    const uint32_t start = row > 0 ? grid->ends.at[row - 1] : 0;
+    return (Cells){grid->cells.at + start, grid->ends.at[row] - start};
 }
 
-/* A dash of any kind or length: nothing is said here. */
-bool is_dash(Span cell);
-/* The heading of the only column of a machine without inputs: next, NS, Q+. */
-bool means_next_state(Span heading);
+static inline size_t filled_cells(Cells cells) {
+    size_t count = 0;
+    for (size_t i = 0; i < cells.count; i++)
+        count += cells.at[i].text.length > 0;
+    return count;
+}
+
+/* Makes a row of the cells added since the last, unless they are all empty or a ruled line. */
+void end_grid_row(Grid *grid);
+
+/* These fill a grid that has only its pool and source. */
+void read_text_grid(Grid *grid);
+void read_csv_grid(Grid *grid);
+void read_markdown_grid(Grid *grid);
+void read_separated_grid(Grid *grid, char separator);
 
 #endif

@@ -1,100 +1,139 @@
+/* State tables as plain text, CSV, Markdown and LaTeX. A machine whose inputs would make too many
+ * columns gets a row for each transition. */
 #include "base/limits.h"
-#include "fsm/formats/specification.h"
-#include "fsm/formats/table/grid.h"
+#include "fsm/formats/draft/spellings.h"
+#include "fsm/formats/table/headings.h"
+#include "fsm/formats/table/spreadsheet.h"
 #include "fsm/state_table.h"
 
-static const char *spell(Pool *pool, const char *name) {
-    static const char *const also_special[] = {"next", "outputs", "present", "current", NULL};
-    bool special = needs_quotes(name, "/|=,;:") || is_dash(span_of(name)) ||
-                   span_consists_of(span_of(name), "-+");
-    for (const char *const *keyword = table_keywords; *keyword; keyword++)
-        special = special || span_is_keyword(span_of(name), *keyword);
-    for (const char *const *keyword = also_special; *keyword; keyword++)
-        special = special || span_is_keyword(span_of(name), *keyword);
-    return special ? quoted(pool, name) : name;
+/* Whether the reader would take the name for anything else. */
+static bool is_special(Pool *pool, const char *name) {
+    static const char *const also[] = {"codes", "initial", "start", "table", "new", NULL};
+    const Span text = span_of(name), first = {name, strcspn(name, " :")};
+    Span rest = text;
+    return is_dash(text) || span_consists_of(text, "-+_*: ") || span_end(text)[-1] == ':' ||
+           strchr("':(.", *name) || span_take(&rest, "->") || span_take(&rest, "→") ||
+           (strchr(name, '(') && span_end(text)[-1] == ')') ||
+           span_is_any_keyword(first, declaration_keys) ||
+           (span_is_any_keyword(first, also) && !span_is_keyword(text, "start")) ||
+           read_heading((Field){.text = text}).is_certain ||
+           without_blanks(pool, text).at != name ||
+           (is_bits(text) && !span_consists_of(text, "01")) ||
+           (*name >= '0' && *name <= '9' && strpbrk(name, ".-+"));
 }
 
-static bool could_be_misread(Span symbol) {
-    return cube_text_width(symbol) > 0 || span_consists_of(symbol, "0123456789") ||
-           means_next_state(symbol) || span_is_keyword(symbol, "z") ||
-           span_is_keyword(symbol, "out");
+static const char *spell_word(Pool *pool, const char *name) {
+    return needs_quotes(name, "/|=,;") || is_special(pool, name) ? quoted(pool, name) : name;
 }
 
-/* Whether the reader would find just these symbols, in this order, from the cells alone. */
-static bool symbols_are_evident(const Machine *machine, const Ports *ports) {
-    for (uint32_t symbol = 0; symbol < ports->symbols.count; symbol++)
-        if (could_be_misread(span_of(name_of(&ports->symbols, symbol))))
-            return false;
-    if (ports == &machine->inputs)
-        return true;
-    uint32_t seen = 0;
-    for (state_id state = 0; machine->kind == MOORE && state < state_count(machine); state++) {
-        const uint32_t symbol =
-            symbol_with_code(ports, output_cube(machine, machine->state_output[state]));
-        if (symbol != NO_NAME && symbol > seen)
-            return false;
-        seen += symbol == seen;
-    }
-    return seen == ports->symbols.count;
+/* Between bars or commas, single blanks inside a name need no quoting. */
+static const char *spell_cell(Pool *pool, const char *name) {
+    const Span text = span_of(name);
+    if (!strchr(name, ' ') || span_trim(text).length < text.length || is_special(pool, name))
+        return spell_word(pool, name);
+    char *joined = span_copy(pool, text);
+    for (char *blank = joined; (blank = strchr(blank, ' '));)
+        *blank = '_';
+    return needs_quotes(joined, "/|=,;") ? quoted(pool, name) : name;
 }
 
-static void put_ports(Text *text, Pool *pool, const Machine *machine, const Ports *ports,
-                      const char *what) {
-    if (is_symbolic(ports) ? symbols_are_evident(machine, ports) : !ports->named)
-        return;
-    put_format(text, "%s%s", what, is_symbolic(ports) ? "_symbols" : "");
-    for (uint32_t symbol = 0; symbol < ports->symbols.count; symbol++)
-        put_format(text, " %s", spell(pool, name_of(&ports->symbols, symbol)));
-    for (uint32_t bit = 0; bit < ports->names.count; bit += vector_length(&ports->names, bit))
-        put_format(text, " %s",
-                   quoted_if_needed(pool, vector_declaration(pool, &ports->names, bit), "/|=,;"));
-    put_char(text, '\n');
+/* In a heading or above one, words such as "to" and "Q+" say what a column holds. */
+static bool names_column(const char *name) {
+    return read_heading((Field){.text = span_of(name)}).role != ROLE_NONE ||
+           next_value_stem(span_of(name)).length > 0;
 }
 
-static void put_codes(Text *text, Pool *pool, const char *keyword, const Names *names,
-                      const Cover *codes) {
-    bool any = false;
-    for (uint32_t id = 0; id < codes->count; id++) {
-        if (cube_is_full(codes->layout, cover_at(codes, id)))
-            continue;
-        put_format(text, "%s %s=", any ? "" : keyword, spell(pool, name_of(names, id)));
-        put_cube(text, codes->layout, cover_at(codes, id));
-        any = true;
-    }
-    put(text, any ? "\n" : "");
+static const char *spell_declared(Pool *pool, const char *name) {
+    return names_column(name) ? quoted(pool, name) : spell_word(pool, name);
 }
 
-static void put_declarations(Text *text, Pool *pool, const Machine *machine) {
-    if (machine->name && *machine->name)
-        put_format(text, "name %s\n", spell(pool, machine->name));
-    if (machine->kind == MOORE && !has_outputs(machine))
-        put(text, "type moore\n");
-    put_ports(text, pool, machine, &machine->inputs, "input");
-    Ports outputs = machine->outputs;
-    /* Without a row, no cell shows how many outputs there are. */
-    outputs.named = outputs.named || (outputs.names.count > 0 && machine->rows.count == 0);
-    put_ports(text, pool, machine, &outputs, "output");
-    if (machine->missing_is_distinct)
-        put(text, "unspecified distinct\n");
-    if (machine->reset != 0)
-        put_format(text, "reset %s\n", spell(pool, state_name(machine, machine->reset)));
-    put_codes(text, pool, "code", &machine->states, &machine->codes);
-    put_codes(text, pool, "input_code", &machine->inputs.symbols, &machine->inputs.chosen);
-    put_codes(text, pool, "output_code", &machine->outputs.symbols, &machine->outputs.chosen);
+typedef struct {
+    Table *table;
+    const char *declarations;
+    bool by_state;
+} Tabulation;
+
+static Tabulation tabulate(Pool *pool, const Machine *machine, Spelling *spell) {
+    const Cover columns = input_columns(pool, machine, MAX_TABLE_COLUMNS);
+    const bool by_state = columns.count > 0;
+    Table *table = by_state ? state_table(pool, machine, &columns, spell)
+                            : transition_table(pool, machine, spell);
+    const Names *symbols = &machine->inputs.symbols;
+    for (uint32_t symbol = 0; by_state && symbol < symbols->count; symbol++)
+        if (names_column(name_of(symbols, symbol)))
+            table->cells.at[1 + symbol] = quoted(pool, name_of(symbols, symbol));
+    return (Tabulation){table, declaration_lines(pool, machine, spell_declared, !by_state),
+                        by_state};
 }
 
 void write_table(Text *text, const Machine *machine) {
     Pool *scratch = pool_new(text->pool);
-    const Cover columns = input_columns(scratch, machine, MAX_TABLE_COLUMNS);
-    if (columns.count == 0)
-        fail(scratch, STATUS_LIMIT,
-             "a state table would need more than the limit of %d columns; write "
-             "KISS2 or JSON instead",
-             MAX_TABLE_COLUMNS);
-    const Table *table = state_table(scratch, machine, &columns, spell);
-    Text declarations = text_new(scratch);
-    put_declarations(&declarations, scratch, machine);
-    put_format(text, "%s%s", text_string(&declarations), declarations.length > 0 ? "\n" : "");
-    put_table(text, table, false);
+    const Tabulation t = tabulate(scratch, machine, spell_word);
+    put_format(text, "%s%s", t.declarations, *t.declarations ? "\n" : "");
+    put_table(text, t.table, false);
+    pool_free(scratch);
+}
+
+static bool is_ascii(const char *string) {
+    while (*string && (unsigned char)*string < 0x80)
+        string++;
+    return !*string;
+}
+
+void write_csv(Text *text, const Machine *machine) {
+    Pool *scratch = pool_new(text->pool);
+    const Tabulation t = tabulate(scratch, machine, spell_cell);
+    const Table *table = t.table;
+    const Ports *inputs = &machine->inputs;
+    if (t.by_state && ports_width(inputs) > 1 && !is_symbolic(inputs))
+        for (size_t i = 1; i < table->columns && is_bits(span_of(table->cells.at[i])); i++)
+            table->cells.at[i] =
+                format_string(scratch, "%s=%s", inputs->named ? "input" : "x", table->cells.at[i]);
+    bool ascii = is_ascii(t.declarations);
+    for (size_t i = 0; ascii && i < table->cells.count; i++)
+        ascii = is_ascii(table->cells.at[i]);
+    put(text,
+        ascii ? "" : "\xef\xbb\xbf"); /* without this mark, Excel does not take it for UTF-8 */
+    for (Span rest = span_of(t.declarations), line; next_line(&rest, &line); put_char(text, '\n')) {
+        put_csv_cell(text, span_copy(scratch, line));
+        put_repeated(text, ',', table->columns - 1);
+    }
+    for (size_t i = 0; i < table->cells.count; i++) {
+        put_csv_cell(text, table->cells.at[i]);
+        put_char(text, (i + 1) % table->columns == 0 ? '\n' : ',');
+    }
+    pool_free(scratch);
+}
+
+void write_markdown_table(Text *text, const Machine *machine) {
+    Pool *scratch = pool_new(text->pool);
+    const Tabulation t = tabulate(scratch, machine, spell_cell);
+    Text blocks = text_new(scratch);
+    if (*t.declarations)
+        put_markdown_block(&blocks, &(Block){.kind = BLOCK_FORMULAS, .text = t.declarations});
+    put_markdown_block(&blocks, &(Block){.kind = BLOCK_TABLE, .table = t.table});
+    put(text, text_string(&blocks) + 1); /* each block begins with an empty line */
+    pool_free(scratch);
+}
+
+static const char *as_it_is(Pool *pool, const char *name) {
+    (void)pool;
+    return name;
+}
+
+void write_latex_table(Text *text, const Machine *machine) {
+    enum { MOST_COLUMNS_ON_A_PAGE = 8 };
+    Pool *scratch = pool_new(text->pool);
+    Document *document =
+        document_new(scratch, machine->name && *machine->name ? machine->name : "State table");
+    const Cover columns = input_columns(scratch, machine, MOST_COLUMNS_ON_A_PAGE);
+    add_paragraph(document, "This is %s. It starts in %s.", describe_machine(scratch, machine),
+                  state_name(machine, machine->reset));
+    const char *declarations = declaration_lines(scratch, machine, as_it_is, false);
+    if (*declarations)
+        add_formulas(document, declarations);
+    add_table(document, columns.count > 0 ? state_table(scratch, machine, &columns, NULL)
+                                          : transition_table(scratch, machine, NULL));
+    write_latex(text, document);
     pool_free(scratch);
 }
