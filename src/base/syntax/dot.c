@@ -178,7 +178,9 @@ static int parse_here(const void *context, int descriptor) {
     agreseterrors();
     agattr(NULL, AGNODE, (char *)"label", (char *)"\\N");
     Agraph_t *graph = agread(&feed, &discipline);
-    if (graph && agread(&feed, &discipline))
+    const bool has_second = graph && agread(&feed, &discipline);
+    feed_of_child = NULL;
+    if (has_second)
         return TWO_GRAPHS;
     FILE *out = fdopen(descriptor, "w");
     if (!out)

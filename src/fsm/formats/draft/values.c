@@ -117,7 +117,7 @@ static uint32_t common_width(const Interpreter *in) {
             return 0;
         refuse_lost_zeros(in->side->spec, in->values.at[i], widest);
     }
-    if (width > MAX_PORTS)
+    if (width > MAX_PORTS && in->values.count > 0)
         fail_limit_at(in->pool, place_of(in, in->values.at[0]), "more than the limit of %d %ss",
                       MAX_PORTS, in->what);
     return width;

@@ -6,13 +6,13 @@ static Span plain_text(Pool *pool, const char *label, const char *id) {
         return span_trim(span_of(label));
     Text text = text_new(pool);
     for (const char *at = label; *at; at++) {
-        if (*at != '\\' || !at[1])
-            put_char(&text, *at);
-        else if (*++at == 'N')
+        const bool escaped = *at == '\\' && at[1];
+        at += escaped;
+        if (escaped && *at == 'N')
             put(&text, id);
-        else if (strchr("nlr", *at))
+        else if (escaped && strchr("nlr", *at))
             put_char(&text, '\n');
-        else if (strchr("|{}", *at)) /* escaped, they are no part of a record's structure */
+        else if (escaped && strchr("|{}", *at)) /* then no part of a record's structure */
             put_format(&text, "&#%d;", *at);
         else
             put_char(&text, *at);

@@ -61,7 +61,7 @@ BlifModel find_blif_model(Pool *pool, const Source *source) {
     Fields words = {0};
     for (Span rest = source_span(source); next_statement(pool, &rest, &line, &words);) {
         const Span directive = words.count > 0 ? words.at[0].text : span_of("");
-        if (span_is_keyword(directive, ".model")) {
+        if (words.count > 0 && span_is_keyword(directive, ".model")) {
             model = (BlifModel){.text.at = words.at[0].line_text,
                                 .lines_before_text = words.at[0].line - 1,
                                 .name = words.count > 1 ? words.at[1].text : span_of("")};

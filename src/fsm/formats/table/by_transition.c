@@ -112,6 +112,28 @@ static state_id read_next_state(TableReader *r, Field next, uint32_t with_rows) 
     return value_id(&r->draft.states, name);
 }
 
+/* A slip in a present state makes a new one, which no row enters and which has only a few rows. */
+static void warn_of_stray_state(const TableReader *r) {
+    const Draft *draft = &r->draft;
+    const uint32_t count = draft->states.texts.count;
+    uint32_t *rows = NEW_ARRAY(r->pool, uint32_t, count + 1), most = 0;
+    bool *entered = NEW_ARRAY(r->pool, bool, count + 1);
+    for (size_t i = 0; i < draft->moves.count; i++) {
+        const state_id from = MIN(draft->moves.at[i].from, count);
+        rows[from]++;
+        most = MAX(most, rows[from]);
+        entered[MIN(draft->moves.at[i].to, count)] = true;
+    }
+    for (state_id state = 0; state < count; state++) {
+        if (!entered[state] && state != draft->reset && rows[state] < most) {
+            warn_at(r->pool, draft_place(draft, draft->states.first.at[state]),
+                    "no row leads to '%s', and it has fewer rows than others; is it misspelt?",
+                    name_of(&draft->states.texts, state));
+            return;
+        }
+    }
+}
+
 bool read_transition_rows(TableReader *r) {
     const Parts parts = find_parts(r);
     if (!is_by_transition(r, &parts))
@@ -141,5 +163,10 @@ bool read_transition_rows(TableReader *r) {
             r, parts.outputs.count > 0 ? bundled_value(r, &outputs, row) : output_part(cell),
             has_outputs && move->to != NO_STATE);
     }
+    const Fields *declared =
+        r->draft.declared.words; /* a file that has these is not a quick sketch */
+    if (declared[KEY_RESET].count + declared[KEY_INPUT].count + declared[KEY_INPUT_SYMBOLS].count ==
+        0)
+        warn_of_stray_state(r);
     return true;
 }

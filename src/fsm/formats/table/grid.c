@@ -8,7 +8,7 @@
 static bool is_ruled(Cells cells) {
     for (size_t i = 0; i < cells.count; i++) {
         const Span text = cells.at[i].text;
-        if (text.length > 0 && !span_consists_of(text, "-=+:_ ") && !is_dash(text))
+        if (text.length > 0 && !span_consists_of(text, "-=+:_` ") && !is_dash(text))
             return false;
     }
     return true;

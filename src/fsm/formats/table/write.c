@@ -11,7 +11,7 @@ static bool is_special(Pool *pool, const char *name) {
     static const char *const also[] = {"codes", "initial", "start", "table", "new", NULL};
     const Span text = span_of(name), first = {name, strcspn(name, " :")};
     Span rest = text;
-    return is_dash(text) || span_consists_of(text, "-+_*: ") || span_end(text)[-1] == ':' ||
+    return is_dash(text) || span_consists_of(text, "-+_*:` ") || span_end(text)[-1] == ':' ||
            strchr("':(.", *name) || span_take(&rest, "->") || span_take(&rest, "→") ||
            (strchr(name, '(') && span_end(text)[-1] == ')') ||
            span_is_any_keyword(first, declaration_keys) ||
