@@ -69,9 +69,10 @@ typedef struct {
 /* Text that LaTeX sets as it is. */
 void put_latex(Text *text, const char *string);
 
-/* For a writer with a frame of its own: one block, and what comes before \begin{document}. */
+/* For a writer with a frame of its own: the blocks alone, and what comes before \begin{document}.
+ */
 void put_markdown_block(Text *text, const Block *block);
-void put_latex_block(Text *text, const Block *block);
+void put_latex_blocks(Text *text, const Document *document);
 void put_html_block(Text *text, const Block *block);
 extern const char latex_preamble[];
 

@@ -5,7 +5,10 @@
 
 /* A table this wide is scaled to the page; a narrower one this long may break across pages. */
 enum { WIDEST_TABLE = 88, LONGEST_TABLE = 18, WIDEST_FORMULA = 78 };
+enum { LONGEST_FORMULAS = 900 };              /* in bytes; longer listings are set smaller */
 enum { PAGE_WIDTH = 450, PAGE_HEIGHT = 640 }; /* in points */
+
+#define FIGURE_SCALE 0.82 /* which gives their words the size of the text */
 
 static const struct {
     uint32_t character;
@@ -87,7 +90,7 @@ static void put_figures(Text *text, const Block *figures, size_t count) {
         const Canvas *canvas = figure->canvas;
         const double scale = MIN(PAGE_WIDTH / canvas->width, PAGE_HEIGHT / canvas->height);
         put(text, "\\raisebox{-\\height}{\\resizebox{");
-        put_length(text, canvas->width * MIN(scale, 1));
+        put_length(text, canvas->width * MIN(scale, FIGURE_SCALE));
         put(text, "pt}{!}{");
         put_tikz(text, canvas);
         put(text, "}}\n");
@@ -110,7 +113,10 @@ static void put_tabular(Text *text, const Table *table) {
             put(text, column > 0 ? " & " : "");
             put_escaped(text, span_of(table_cell(table, row, column)), false);
         }
-        put(text, row > 0 ? " \\\\\n" : breaks ? " \\\\ \\hline\\endhead\n" : " \\\\ \\hline\n");
+        const bool is_to_fill_in = strcmp(table_cell(table, row, table->columns - 1), " ") == 0;
+        put(text, row > 0 && !is_to_fill_in ? " \\\\\n"
+                  : row == 0 && breaks      ? " \\\\ \\hline\\endhead\n"
+                                            : " \\\\ \\hline\n");
     }
     put(text, scaled   ? "\\end{tabular}}\\end{center}\n"
               : breaks ? "\\end{longtable}\n"
@@ -118,12 +124,13 @@ static void put_tabular(Text *text, const Table *table) {
 }
 
 static void put_formulas(Text *text, const char *lines) {
-    put(text, "\\begin{quote}\\ttfamily\\small\\raggedright\\parskip=0pt\n");
+    put_format(text, "\\begin{flushleft}\\ttfamily\\%s\\leftskip=1.5em\\parskip=0pt\n",
+               strlen(lines) > LONGEST_FORMULAS ? "scriptsize" : "small");
     for (Span rest = span_of(lines), line; next_line(&rest, &line); put(text, "\\par\n")) {
         put(text, line.length > WIDEST_FORMULA ? "\\hangindent=3em\\mbox{}" : "\\mbox{}");
         put_escaped(text, line, true);
     }
-    put(text, "\\end{quote}\n");
+    put(text, "\\end{flushleft}\n");
 }
 
 static void put_argument(Text *text, const char *command, const char *argument) {
@@ -132,12 +139,9 @@ static void put_argument(Text *text, const char *command, const char *argument) 
     put(text, "}\n");
 }
 
-void put_latex_block(Text *text, const Block *block) {
-    put_char(text, '\n');
+static void put_block(Text *text, const Block *block) {
     if (block->kind == BLOCK_TABLE) {
         put_tabular(text, block->table);
-    } else if (block->kind == BLOCK_FIGURE) {
-        put_figures(text, block, 1);
     } else if (block->kind == BLOCK_FORMULAS) {
         put_formulas(text, block->text);
     } else if (block->kind == BLOCK_HEADING) {
@@ -148,23 +152,31 @@ void put_latex_block(Text *text, const Block *block) {
     }
 }
 
+void put_latex_blocks(Text *text, const Document *document) {
+    const Block *blocks = document->blocks.at;
+    for (size_t i = 0, figures = 0; i < document->blocks.count; i += MAX(figures, 1)) {
+        for (figures = 0;
+             i + figures < document->blocks.count && blocks[i + figures].kind == BLOCK_FIGURE;)
+            figures++;
+        put_char(text, '\n');
+        if (figures > 0)
+            put_figures(text, &blocks[i], figures);
+        else
+            put_block(text, &blocks[i]);
+    }
+}
+
+/* The fonts are outlines in every distribution. A display stays with the words that lead to it. */
 const char latex_preamble[] =
-    "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
+    "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{mathptmx,courier}\n"
     "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable,tikz}\n"
-    "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n";
+    "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\renewcommand{\\arraystretch}{1."
+    "15}\n"
+    "\\makeatletter\\@beginparpenalty=10000\\makeatother\n";
 
 void write_latex(Text *text, const Document *document) {
     put_format(text, "%s\\begin{document}\n", latex_preamble);
     put_argument(text, "section*", document->title);
-    for (size_t i = 0, figures; i < document->blocks.count; i += MAX(figures, 1)) {
-        const Block *block = &document->blocks.at[i];
-        for (figures = 0;
-             i + figures < document->blocks.count && block[figures].kind == BLOCK_FIGURE;)
-            figures++;
-        if (figures > 0)
-            put_figures(text, block, figures);
-        else
-            put_latex_block(text, block);
-    }
+    put_latex_blocks(text, document);
     put(text, "\n\\end{document}\n");
 }

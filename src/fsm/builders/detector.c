@@ -54,7 +54,7 @@ static void name_state(const Detector *d, state_id state) {
     Pool *scratch = pool_new(d->pool);
     const uint32_t length = d->access.at[state].length;
     const char *name =
-        length == 0 ? "start"
+        length == 0 ? "idle"
         : length > LONGEST_NAME_BITS
             ? format_string(scratch, "got_%u_bits", length)
             : format_string(scratch, "got%s", input_leading_to(d, scratch, state, 0));

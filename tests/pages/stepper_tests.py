@@ -1,0 +1,101 @@
+"""The stepper, used as a reader uses it."""
+import json
+import random
+
+from workshop import Workshop
+
+DETECTOR = "fsmtool new detector 0101 | fsmtool report --ff jk"
+SWITCHES = "#stepper .controls input"
+
+
+def test_clocking_in_010101_shows_000101(shop: Workshop) -> None:
+    page = shop.open_report(DETECTOR)
+    page.click("#clock")
+    for _ in range(5):
+        page.click(SWITCHES)
+        page.click("#clock")
+    assert page.each("#sequence", "e.value") == ["010101"]
+    assert page.each("#outputs") == ["000101"]
+    assert page.each("#waves .output td") == list("000101")
+    assert page.each("#diagram .current", "e.textContent.trim()") == ["1/1", "got01"]
+    assert page.each("#table .current td") == ["got01", "got010/0", "idle/0"]
+    assert page.each("#table .coming") == ["idle/0"]
+    page.click("#undo")
+    assert page.each("#outputs") == ["00010"]
+    page.click("#reset")
+    assert page.each("#diagram .current", "e.textContent.trim()") == ["idle"]
+    assert page.troubles() == []
+
+
+def test_it_works_by_keyboard(shop: Workshop) -> None:
+    page = shop.open_report(DETECTOR)
+    for _ in range(len(page.each("nav a")) + 2):
+        page.press("Tab")
+    page.press("Enter")
+    for _ in range(3):
+        page.press("Tab", shift=True)
+        page.press(" ")
+        page.press("Tab")
+        page.press("Enter")
+    assert page.each("#outputs") == ["0001"]
+
+
+def test_it_fits_a_phone(shop: Workshop) -> None:
+    for command, typed in ((DETECTOR, "01" * 30), ("fsmtool report examples/ctrl.kiss", "100*3")):
+        page = shop.open_report(command, width=360)
+        page.type_into("#sequence", typed)
+        page.click("#clock")
+        assert page.each("#sequence", "e.value") != [typed]
+        assert page.each("html", "e.scrollWidth <= e.clientWidth") == [True]
+        assert min(page.each("#clock, #undo", "e.offsetHeight")) >= 36
+
+
+def test_it_agrees_with_simulate(shop: Workshop) -> None:
+    dice = random.Random(1)
+    for file, values in (
+        ("vending.txt", ["nickel", "dime", "cancel"]),
+        ("side-road.json", ["00", "01", "10", "11"]),
+        ("uart-rx.json", ["0000", "1000", "0111", "1111"]),
+        ("shared-state.kiss", ["0", "1"]),
+    ):
+        page = shop.open_report(f"fsmtool report --fast examples/{file}")
+        for _ in range(8):
+            typed = ",".join(f"{dice.choice(values)}*{dice.randint(1, 20)}" for _ in range(10))
+            page.type_into("#sequence", typed)
+            due = json.loads(
+                shop.run(f"fsmtool simulate -q examples/{file} --input '{typed}' --to json")
+            )
+            shown = []
+            for item in page.each("#outputs")[0].split(","):
+                value, _, clocks = item.partition("*")
+                is_spelled = len(values) == 2 and not clocks
+                shown += list(value) if is_spelled else [value] * int(clocks or 1)
+            assert shown == due["outputs"], typed
+            assert (page.each("#status b") or ["*"]) == [due["final_state"]], typed
+        assert page.troubles() == []
+
+
+def test_a_long_wait_is_one_step(shop: Workshop) -> None:
+    page = shop.open_report("fsmtool new traffic-light --green 50000000 | fsmtool report")
+    page.click("#wait")
+    page.click("#wait")
+    assert page.each("#waves .clock th") == ["clock", "1–50000000", "50000001–50000015"]
+    assert page.each("#table .current td")[:3] == ["ew_go", "after 50000000", "ew_slow"]
+    assert page.each("#diagram .arrow.current", "e.textContent.trim()") == ["after 15"]
+
+
+def test_a_mistake_is_named_and_the_rest_is_kept(shop: Workshop) -> None:
+    page = shop.open_report("fsmtool report examples/vending.txt")
+    page.type_into("#sequence", "dime nickel penny")
+    assert page.each("#outputs") == ["wait,snack"]
+    assert "penny" in page.each("#mistake")[0]
+    page.type_into("#sequence", "dime*999999999")
+    assert page.each("#mistake") == ["Only 2000 clocks are shown."]
+    assert page.troubles() == []
+
+
+def test_a_page_that_fetches_or_throws_is_noticed(shop: Workshop) -> None:
+    for content in ("<img src='missing.png'>", "<script>missing()</script>"):
+        (shop.folder / "bad.html").write_text(content)
+        shop.browser.open(shop.folder / "bad.html")
+        assert shop.browser.troubles()
