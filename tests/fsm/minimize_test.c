@@ -111,7 +111,7 @@ static Bounds search_alone(Pool *pool, const Machine *machine, bool by_branching
     assert_true(survey.is_forest || !by_branching);
     Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
     Searcher *searcher = by_branching ? branching_new(pool, &survey, &budget)
-                                      : solver_new(pool, &survey, &budget, &open);
+                                      : solver_new(pool, &survey, &budget, &open, false);
     Bounds bounds = {.best = apart, .lower = 1};
     while (!bounds_meet(&bounds))
         assert_true(searcher->work(searcher, &bounds, 1000));
@@ -165,6 +165,21 @@ TEST(branching_and_the_solver_agree_on_trees_and_with_brute_force) {
         }
         pool_free(scratch);
     }
+}
+
+/* With so many classes, the formula has another shape. */
+TEST(the_solver_alone_finds_the_overlapping_classes_of_many_small_machines) {
+    enum { PARTS = 7 };
+    Text text = text_new(pool);
+    for (int part = 0; part < PARTS; part++) {
+        const char *tag = format_string(pool, "%d%d%d", part >> 2, part >> 1 & 1, part & 1);
+        const char *rows[] = {"0pq0", "1pr0", "0qq0", "1qq-", "0rq0", "1rp1"};
+        for (const char **row = rows; row < rows + COUNT_OF(rows); row++)
+            put_format(&text, "%c %c%d %c%d %c%s\n", (*row)[0], (*row)[1], part, (*row)[2], part,
+                       (*row)[3], tag);
+    }
+    assert_int_equal(search_alone(pool, machine_from(pool, text_string(&text)), false).lower,
+                     2 * PARTS);
 }
 
 TEST(refinement_agrees_with_the_rounds_of_k_equivalence) {
@@ -247,6 +262,7 @@ int main(void) {
         cmocka_unit_test(all_states_keeps_a_stand_in_for_each),
         cmocka_unit_test(the_solver_alone_reaches_the_brute_force_minimum),
         cmocka_unit_test(branching_and_the_solver_agree_on_trees_and_with_brute_force),
+        cmocka_unit_test(the_solver_alone_finds_the_overlapping_classes_of_many_small_machines),
         cmocka_unit_test(refinement_agrees_with_the_rounds_of_k_equivalence),
         cmocka_unit_test(a_search_that_is_cut_short_is_still_right),
         cmocka_unit_test(states_are_compared_by_meaning_over_130_inputs),

@@ -15,6 +15,7 @@
 enum {
     LARGEST_FORMULA = 30000000, /* clauses, at about 100 bytes each */
     EAGER_PAIR_CLAUSES = 300000,
+    FEW_TARGETS = 12,
     ORDERED_STATES = 256,
     STEPS_PER_CLAUSE = 120,
     STEPS_PER_CONFLICT = 8000, /* and more in a large formula */
@@ -202,19 +203,24 @@ static state_id successor(const Machine *machine, state_id state, const word *le
     return NO_STATE;
 }
 
-/* The variable goes(c, a, d), made when it is first needed. `*any` is true if one before it is. */
+/* The variable goes(c, a, d), made when it is first needed. It excludes the others: a few one by
+ * one, and many through `*any`, which is true if one made before it is. */
 static sat_literal goes_to(CoverFormula *f, sat_literal *goes, class_id target, sat_literal *any) {
     if (goes[target])
         return goes[target];
-    const sat_literal before = *any;
-    goes[target] = sat_new_variable(f->sat);
-    *any = sat_new_variable(f->sat);
-    add_clause(f, -goes[target], *any, 0);
-    if (before) {
-        add_clause(f, -before, *any, 0);
-        add_clause(f, -before, -goes[target], 0);
+    const sat_literal fresh = sat_new_variable(f->sat), before = *any;
+    if (f->size <= FEW_TARGETS) {
+        for (class_id other = 0; other < f->size; other++)
+            if (goes[other])
+                add_clause(f, -goes[other], -fresh, 0);
+    } else {
+        add_clause(f, -fresh, *any = sat_new_variable(f->sat), 0);
+        if (before) {
+            add_clause(f, -before, *any, 0);
+            add_clause(f, -before, -fresh, 0);
+        }
     }
-    return goes[target];
+    return goes[target] = fresh;
 }
 
 static void close_class(CoverFormula *f, class_id class, const state_id *successors) {

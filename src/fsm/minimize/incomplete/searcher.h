@@ -26,6 +26,7 @@ uint32_t beams_finished(const Searcher *beams);
 /* Trying every closed partition raises the lower bound of a forest. */
 Searcher *branching_new(Pool *pool, const Survey *survey, Budget *budget);
 /* A larger clique, and then SAT, which may move either bound. */
-Searcher *solver_new(Pool *pool, const Survey *survey, Budget *budget, const OpenMachine *open);
+Searcher *solver_new(Pool *pool, const Survey *survey, Budget *budget, const OpenMachine *open,
+                     bool beside_branching);
 
 #endif

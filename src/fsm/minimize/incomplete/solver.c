@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Searcher searcher;
     const OpenMachine *open;
+    bool beside_branching;
     Incompatibility relation;
     CoverProblem problem; /* empty until the relation is known */
     Front low, high;
@@ -43,10 +44,10 @@ static IndexVec in_quotient(const Solver *s, const IndexVec *states) {
     return classes;
 }
 
-/* On a forest, branching mostly has the answer before the solver has even begun. So before each of
+/* Branching mostly has the answer before the solver has even begun. So before each of
  * its large steps, the solver sits out for as long as that will take. */
 static void let_branching_try(const Solver *s, uint64_t steps) {
-    if (s->searcher.survey->is_forest)
+    if (s->beside_branching)
         budget_spend(s->searcher.budget, steps);
 }
 
@@ -109,14 +110,17 @@ static bool work_on_formula(Searcher *searcher, Bounds *bounds, uint64_t steps) 
         return pose_problem(s, bounds);
     const uint32_t below = bounds->best.count - 1;
     const bool asked_high =
-        s->unanswered % 3 == 2 && !searcher->survey->is_forest &&
+        s->unanswered % 3 == 2 && !s->beside_branching &&
         ask_front(s, below <= s->low.capacity ? &s->low : &s->high, bounds, below, steps);
     return (asked_high || ask_front(s, &s->low, bounds, bounds->lower, steps)) &&
            !searcher->budget->exhausted;
 }
 
-Searcher *solver_new(Pool *pool, const Survey *survey, Budget *budget, const OpenMachine *open) {
+Searcher *solver_new(Pool *pool, const Survey *survey, Budget *budget, const OpenMachine *open,
+                     bool beside_branching) {
     Solver *s = NEW(pool, Solver);
-    *s = (Solver){{pool, survey, budget, work_on_formula}, .open = open};
+    *s = (Solver){{pool, survey, budget, work_on_formula},
+                  .open = open,
+                  .beside_branching = beside_branching};
     return &s->searcher;
 }

@@ -6,9 +6,16 @@
 #include "base/parallel.h"
 #include "fsm/minimize/incomplete/searcher.h"
 
-enum { FIRST_TURN = 1 << 18 };
+enum {
+    FIRST_TURN = 1 << 18,
+    SMALL_FORMULA = 20000, /* states times the square of the classes */
+};
 
 typedef enum { SOLVER, BEAMS, BRANCHING, ROLES } Role;
+
+/* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. */
+static const uint64_t usual_shares[ROLES] = {4, 4, 0}, forest_shares[ROLES] = {4, 2, 2},
+                      small_shares[ROLES] = {4, 1, 0};
 
 /* A searcher, with all that it needs to work in any thread. */
 typedef struct {
@@ -18,8 +25,8 @@ typedef struct {
     const Survey *survey;
     Role role;
     Searcher *searcher; /* made at its first turn, where a failure is its own */
-    uint64_t share;     /* of a turn, in halves */
-    uint64_t turns;     /* the steps that it has been given so far */
+    const uint64_t *shares;
+    uint64_t turns; /* the steps that it has been given so far */
     Bounds bounds;
     bool done;
 } Side;
@@ -28,8 +35,8 @@ typedef struct {
 static void work_for_a_turn(Pool *pool, void *context) {
     Side *side = context;
     if (!side->searcher)
-        side->searcher = side->role == SOLVER
-                             ? solver_new(pool, side->survey, &side->budget, side->open)
+        side->searcher = side->role == SOLVER  ? solver_new(pool, side->survey, &side->budget,
+                                                            side->open, side->shares[BRANCHING] > 0)
                          : side->role == BEAMS ? beams_new(pool, side->survey, &side->budget)
                                                : branching_new(pool, side->survey, &side->budget);
     while (!side->done && side->budget.spent < side->turns && !bounds_meet(&side->bounds))
@@ -48,7 +55,7 @@ static void take_turn(Pool *pool, void *sides, size_t index) {
 static bool take_turns(Pool *pool, Side *sides, size_t count, uint64_t steps, Bounds *bounds) {
     for (Side *side = sides; side < sides + count; side++) {
         side->bounds = *bounds;
-        side->turns += steps * side->share / 2;
+        side->turns += steps * side->shares[side->role] / 4;
     }
     Pool *threads = pool_new(pool);
     parallel_for(threads, sides->budget.effort->jobs, count, take_turn, sides);
@@ -66,14 +73,19 @@ static bool take_turns(Pool *pool, Side *sides, size_t count, uint64_t steps, Bo
 void close_the_gap(Pool *pool, const OpenMachine *open, const Survey *survey, const Effort *effort,
                    Bounds *bounds) {
     Side sides[ROLES];
-    const size_t count = survey->is_forest ? ROLES : BRANCHING;
+    const bool small =
+        (uint64_t)bounds->lower * bounds->lower <= SMALL_FORMULA / survey->by_demand.count;
+    const uint64_t *shares = small               ? small_shares
+                             : survey->is_forest ? forest_shares
+                                                 : usual_shares;
+    const size_t count = shares[BRANCHING] > 0 ? ROLES : BRANCHING;
     for (Role role = SOLVER; role < count; role++)
         sides[role] = (Side){.pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
                              .budget = search_budget(effort),
                              .open = open,
                              .survey = survey,
                              .role = role,
-                             .share = role != SOLVER && survey->is_forest ? 1 : 2};
+                             .shares = shares};
     for (uint64_t steps = FIRST_TURN; !bounds_meet(bounds) && !effort_cut_short(effort) &&
                                       take_turns(pool, sides, count, steps, bounds);
          steps = MIN(steps + steps / 4, LONGEST_TURN))
