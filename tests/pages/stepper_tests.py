@@ -66,7 +66,7 @@ def test_it_agrees_with_simulate(shop: Workshop) -> None:
                 shop.run(f"fsmtool simulate -q examples/{file} --input '{typed}' --to json")
             )
             shown = []
-            for item in page.each("#outputs")[0].split(","):
+            for item in page.each("#outputs")[0].split(", "):
                 value, _, clocks = item.partition("*")
                 is_spelled = len(values) == 2 and not clocks
                 shown += list(value) if is_spelled else [value] * int(clocks or 1)
@@ -87,7 +87,7 @@ def test_a_long_wait_is_one_step(shop: Workshop) -> None:
 def test_a_mistake_is_named_and_the_rest_is_kept(shop: Workshop) -> None:
     page = shop.open_report("fsmtool report examples/vending.txt")
     page.type_into("#sequence", "dime nickel penny")
-    assert page.each("#outputs") == ["wait,snack"]
+    assert page.each("#outputs") == ["wait, snack"]
     assert "penny" in page.each("#mistake")[0]
     page.type_into("#sequence", "dime*999999999")
     assert page.each("#mistake") == ["Only 2000 clocks are shown."]

@@ -22,11 +22,30 @@ static const char *or_else(const char *words, const char *otherwise) {
     return *words ? words : otherwise;
 }
 
+/* The diagram names only the outputs that are 1. A table has room for the open ones too. */
+static const char *outputs_in_full(Pool *pool, const Machine *machine, cube_id output) {
+    const Ports *ports = &machine->outputs;
+    if (!ports->named || is_symbolic(ports) || output == FULL_CUBE)
+        return output_string(pool, machine, output);
+    Text text = text_new(pool);
+    const char *lead = "; open: ";
+    put(&text, or_else(output_words(pool, machine, output), "none"));
+    for (uint32_t bit = 0; bit < ports_width(ports); bit++) {
+        if (cube_get(output_cube(machine, output), bit) == LITERAL_ANY) {
+            put_format(&text, "%s%s", lead, name_of(&ports->names, bit));
+            lead = ", ";
+        }
+    }
+    return text_string(&text);
+}
+
 /* A line for each edge, in the order of state_edges, and in the words of the diagram. */
 static Table *edge_table(Pool *pool, const Machine *machine) {
+    const char *outputs =
+        machine->outputs.named && !is_symbolic(&machine->outputs) ? "outputs that are 1" : "output";
     Table *table = table_new(pool, 3 + has_outputs(machine));
     for (size_t i = 0; i < table->columns; i++)
-        add_cell(table, (const char *const[]){"state", "when", "next state", "outputs"}[i]);
+        add_cell(table, (const char *const[]){"state", "when", "next state", outputs}[i]);
     for (state_id state = 0; state < state_count(machine); state++) {
         const Edges edges = state_edges(pool, machine, state);
         for (const Edge *edge = edges.at; edge < edges.at + edges.count; edge++) {
@@ -34,8 +53,7 @@ static Table *edge_table(Pool *pool, const Machine *machine) {
             add_cell(table, or_else(condition_words(pool, machine, edge), "always"));
             add_cell(table, edge->next == NO_STATE ? "-" : state_name(machine, edge->next));
             if (has_outputs(machine))
-                add_cell(table, or_else(output_words(pool, machine, edge->output),
-                                        edge->output == FULL_CUBE ? "-" : "none"));
+                add_cell(table, outputs_in_full(pool, machine, edge->output));
         }
     }
     return table;

@@ -97,7 +97,7 @@ function spellSequence(ports, runs) {
         const name = spellValue(ports, value);
         const word = /[\s,*"]/.test(name) ? JSON.stringify(name) : name;
         return clocks > 1 ? `${word}*${clocks}` : word;
-    }).join(isPlain ? "" : ",");
+    }).join(isPlain ? "" : ", ");
 }
 
 /**

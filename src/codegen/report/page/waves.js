@@ -45,9 +45,8 @@ function drawLane(name, role, isBus, values) {
     const cells = values.map((value, i) => {
         const changes = i > 0 && value !== values[i - 1];
         const level = value === "-" ? "open" : isBus ? "bus" : value === "1" ? "high" : "low";
-        const text = isBus && i > 0 && !changes ? "" : value;
         const className = changes ? `${level} edge` : level;
-        return element("td", {}, element("div", {className}, text));
+        return element("td", {}, element("div", {className}, value));
     });
     return element("tr", {className: role}, element("th", {scope: "row"}, name), ...cells);
 }
