@@ -1,20 +1,21 @@
-# make            the program, build/fsmtool
-# make test       unit tests and command-line tests
-# make sanitize   the same tests under AddressSanitizer and UndefinedBehaviorSanitizer
-# make lint       formatting, clang-tidy, the static analyzer and the script linters
-# make demo       the main job on examples/ctrl.kiss
-# make install    into $(DESTDIR)$(PREFIX)
+# make              the program, build/fsmtool, and the libraries
+# make test         all tests
+# make sanitize     unit and command-line tests under AddressSanitizer and UndefinedBehaviorSanitizer
+# make lint         formatting, clang-tidy, the static analyzer and the script linters
+# make demo         the main job on examples/ctrl.kiss
+# make install, uninstall, dist, deb      see packaging/package.mk
+# make bench        see bench/bench.mk
 
-BUILD  ?= build
-PREFIX ?= /usr/local
+BUILD    ?= build
 CFLAGS   ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
-PYTHON ?= python3
+PYTHON   ?= python3
 
 PACKAGES := libgvc libcgraph jansson expat
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 $(WERROR)
 INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+HIDDEN := -fPIC -fvisibility=hidden
 C_DIALECT := -std=c11 $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes $(INCLUDES)
 LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
 # Relocating the shared C++ runtime, which only CaDiCaL needs, is a third of a small run's time.
@@ -32,7 +33,7 @@ PROGRAM_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
 SUPPORT_OBJECTS := $(call objects,$(filter-out %_test.c,$(TEST_SOURCES)))
 UNIT_TESTS      := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(TEST_SOURCES)))
 
-.PHONY: all test unit-tests cli-tests sanitize lint format tidy analyze demo install clean
+.PHONY: all test unit-tests cli-tests sanitize lint format tidy analyze demo clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -42,6 +43,8 @@ $(BUILD)/fsmtool: $(PROGRAM_OBJECTS) $(BUILD)/internal.a
 	@echo "LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES:-lstdc++=$(CXX_RUNTIME))
 
+include packaging/package.mk
+
 $(BUILD)/internal.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
@@ -49,19 +52,19 @@ $(BUILD)/internal.a: $(LIBRARY_OBJECTS)
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(C_DIALECT) -Itests -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(C_DIALECT) -Itests $(HIDDEN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/obj/%.o: %.cpp
 	@mkdir -p $(@D)
 	@echo "CXX $<"
-	@$(CXX) $(WARNINGS) $(INCLUDES) -fvisibility=hidden $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+	@$(CXX) $(WARNINGS) $(INCLUDES) $(HIDDEN) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
 # A script or style sheet, such as page.css, becomes the string `const char page_css[]`.
 $(ASSETS:%=$(BUILD)/obj/%.o): $(BUILD)/obj/%.o: %
 	@mkdir -p $(@D)
 	@echo "EMBED $<"
 	@{ echo 'const char $(subst .,_,$(<F))[] = {'; od -An -v -to1 $< | sed "s/[0-7]\{3\}/'\\\\&',/g"; \
-	   echo '0};'; } | $(CC) -fvisibility=hidden $(CFLAGS) -x c -c -o $@ -
+	   echo '0};'; } | $(CC) $(HIDDEN) $(CFLAGS) -x c -c -o $@ -
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT_OBJECTS) $(BUILD)/internal.a
 	@mkdir -p $(@D)
@@ -87,22 +90,25 @@ SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' CXX_RUNTIME=-lstdc++ unit-tests cli-tests
 
-C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES)
+C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES) $(wildcard examples/*.c)
+PAGE_SCRIPTS := $(filter %.js,$(ASSETS))
 PYTHON_SCRIPTS := $(wildcard bench/*.py tests/*.py tests/*/*.py)
 ANALYZER := -*,clang-analyzer-*,-clang-analyzer-security.insecureAPI.DeprecatedOrUnsafeBufferHandling
 # Explored for each function. The analyzer's own default, 225000, takes seven times as long.
 ANALYZER_NODES ?= 25000
 
 lint: tidy analyze
-	clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	clang-format --dry-run --Werror $(sort $(SOURCES) $(C_FILES)) $(HEADERS)
 	black --quiet --check --diff --line-length 100 $(PYTHON_SCRIPTS)
 	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_SCRIPTS)
 	mypy --strict --cache-dir $(BUILD)/lint/mypy $(PYTHON_SCRIPTS)
-	shellcheck bootstrap .ci/run
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(PAGE_SCRIPTS)
+	tsc --checkJs --allowJs --noEmit --strict --target es2020 --typeRoots none $(PAGE_SCRIPTS)
+	shellcheck bootstrap .ci/run packaging/make-deb
 
 format:
 	black --quiet --line-length 100 $(PYTHON_SCRIPTS)
-	clang-format -i $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	clang-format -i $(sort $(SOURCES) $(C_FILES)) $(HEADERS)
 
 tidy: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 analyze: $(patsubst %,$(BUILD)/lint/%.analyzed,$(filter %.c,$(SOURCES)))
@@ -122,9 +128,6 @@ demo: $(BUILD)/fsmtool
 	$< minimize -q examples/ctrl.kiss | $< equations --ff jk
 	$< draw examples/ctrl.kiss -o $(BUILD)/ctrl.svg
 	@echo "The diagram is in $(BUILD)/ctrl.svg. Next, try: $< --help"
-
-install: $(BUILD)/fsmtool
-	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/fsmtool
 
 include bench/bench.mk
 

@@ -3,7 +3,7 @@ import re
 import sys
 from pathlib import Path
 
-LAYERS = ["base", "logic", "fsm", "decompose", "encode", "codegen", "cli"]
+LAYERS = ["base", "logic", "fsm", "decompose", "encode", "codegen", "api", "cli"]
 
 
 def violations(root: Path) -> list[str]:

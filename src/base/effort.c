@@ -1,10 +1,25 @@
 #include "base/effort.h"
 
+#include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
-#include "base/pool.h"
+#include "base/error.h"
 
 enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
+
+unsigned default_jobs(void) {
+    const long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    return (unsigned)MIN(MAX(processors, 1), MAX_JOBS);
+}
+
+double parse_time_limit(Pool *pool, const char *text) {
+    char *end;
+    const double seconds = strtod(text, &end);
+    if (end == text || *end || !(seconds >= 0))
+        fail(pool, STATUS_BAD_INPUT, "--time-limit takes a number of seconds, not '%s'", text);
+    return seconds;
+}
 
 double seconds_now(void) {
     struct timespec now;

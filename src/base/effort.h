@@ -5,8 +5,7 @@
 #ifndef BASE_EFFORT_H
 #define BASE_EFFORT_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/pool.h"
 
 /* A flag that a signal handler or another thread may raise. It uses the compiler's atomics, since
  * sat.cpp reads this header and C++ has no <stdatomic.h>. */
@@ -39,6 +38,13 @@ typedef struct {
     void (*progress)(void *context, Progress progress);
     void *progress_context;
 } Effort;
+
+enum { MAX_JOBS = 1024 };
+
+/* A thread for each processor. */
+unsigned default_jobs(void);
+/* The value of --time-limit, in seconds. */
+double parse_time_limit(Pool *pool, const char *text);
 
 double seconds_now(void);
 /* Whether the deadline has passed or the user has interrupted. Safe in any thread. */

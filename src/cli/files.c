@@ -6,27 +6,6 @@
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/signals.h"
-#include "fsm/formats/specification.h"
-#include "logic/expr/function_text.h"
-#include "logic/expr/sheet.h"
-#include "logic/forms/truth_table.h"
-
-static void take_format_from_option(const Run *run, Input *input) {
-    const char *name = option(run, OPT_FROM);
-    input->format = machine_format_named(name);
-    if (input->format && input->format->read)
-        return;
-    Strings names = {0};
-    PUSH(run->pool, names, "eqn");
-    PUSH(run->pool, names, "pla");
-    for (const MachineFormat *format = machine_formats; format->name; format++)
-        if (format->read)
-            PUSH(run->pool, names, format->name);
-    PUSH(run->pool, names, NULL);
-    input->content = parse_choice(run->pool, span_of(name), names.at, NOWHERE, "--from") == 0
-                         ? HOLDS_EQUATIONS
-                         : HOLDS_PLA;
-}
 
 /* Each -e, or each part of one between semicolons, is a line. A bare expression is called f. */
 static Input input_from_options(Run *run) {
@@ -50,19 +29,6 @@ static Input input_from_options(Run *run) {
     return input;
 }
 
-/* A state table can look much the same, but not to `logic`, which takes no machine. */
-static bool is_truth_table(const Run *run, const Input *input, bool evident_machine) {
-    const char *from = option(run, OPT_FROM);
-    const bool only_functions = strcmp(run->command->name, "logic") == 0;
-    if (evident_machine && !only_functions)
-        return false;
-    if (from && strcmp(from, "table") != 0 && strcmp(from, "csv") != 0 && strcmp(from, "md") != 0)
-        return false;
-    const Likeness likeness = likeness_to_truth_table(run->pool, &input->source);
-    return likeness == SURELY_TRUTH_TABLE ||
-           (only_functions && (from || likeness == MAYBE_TRUTH_TABLE));
-}
-
 Input open_input(Run *run, size_t operand) {
     if (has(run, OPT_EXPRESSION))
         return input_from_options(run);
@@ -73,33 +39,8 @@ Input open_input(Run *run, size_t operand) {
     input.source = source_read(input.pool, path);
     if (!run->subject)
         run->subject = input.source.name;
-    const bool evident = !has(run, OPT_FROM) && evident_machine_format(&input.source);
-    if (is_truth_table(run, &input, evident))
-        return (Input){input.pool, input.source, HOLDS_PLA, .is_truth_table = true};
-    if (looks_like_network(run->pool, &input.source))
-        input.content = HOLDS_NETWORK;
-    else if (has(run, OPT_FROM))
-        take_format_from_option(run, &input);
-    else if (!evident && looks_like_pla(&input.source))
-        input.content = HOLDS_PLA;
-    else if (!evident && looks_like_equations(&input.source))
-        input.content = HOLDS_EQUATIONS;
-    else
-        input.format = recognise_machine_format(&input.source);
+    recognise_content(&input, option(run, OPT_FROM), strcmp(run->command->name, "logic") == 0);
     return input;
-}
-
-static ReadOptions read_options(const Run *run, const Input *input) {
-    static const char *const winners[] = {"first", "last", NULL};
-    ReadOptions options = {.format = input->format};
-    if (has(run, OPT_UNSPECIFIED))
-        options.unspecified =
-            parse_unspecified(run->pool, span_of(option(run, OPT_UNSPECIFIED)), NOWHERE);
-    if (has(run, OPT_ON_CONFLICT))
-        options.on_conflict =
-            CONFLICT_FIRST_WINS + parse_choice(run->pool, span_of(option(run, OPT_ON_CONFLICT)),
-                                               winners, NOWHERE, "--on-conflict");
-    return options;
 }
 
 static void require_machine(const Run *run, const Input *input) {
@@ -137,7 +78,8 @@ static void note_machine_size(Run *run, const Machine *machine) {
 
 const Machine *load_machine_with_conflicts(Run *run, const Input *input, Conflicts *conflicts) {
     require_machine(run, input);
-    const ReadOptions options = read_options(run, input);
+    const ReadOptions options =
+        parse_read_options(input, option(run, OPT_UNSPECIFIED), option(run, OPT_ON_CONFLICT));
     const Machine *machine =
         input->content == HOLDS_NETWORK
             ? compose_network(run->pool, read_network(input->pool, &input->source))
@@ -166,11 +108,7 @@ Design load_design(Run *run, const Input *input) {
 }
 
 Pla load_function(Run *run, const Input *input) {
-    /* A broken PLA may look like anything, and its own reader says best what is wrong. */
-    const Pla pla = input->content == HOLDS_EQUATIONS
-                        ? read_function_text(run->pool, &input->source)
-                    : input->is_truth_table ? read_truth_table(run->pool, &input->source)
-                                            : read_pla(run->pool, &input->source);
+    const Pla pla = read_any_function(run->pool, input);
     if (run->subject == input->source.name) {
         stat_number(&run->stats, "inputs", pla.inputs.count);
         stat_number(&run->stats, "outputs", pla.outputs.count);

@@ -5,23 +5,13 @@
 #include "base/document/document.h"
 #include "cli/command.h"
 #include "decompose/network.h"
+#include "encode/content.h"
 #include "encode/design.h"
-#include "logic/pla/pla.h"
-
-typedef enum { HOLDS_MACHINE, HOLDS_NETWORK, HOLDS_EQUATIONS, HOLDS_PLA } Content;
-
-typedef struct {
-    Pool *pool; /* of the text alone; the load functions free it */
-    Source source;
-    Content content;
-    const MachineFormat *format; /* of a machine */
-    bool is_truth_table;         /* of HOLDS_PLA */
-} Input;
 
 /* The file operand with that index, standard input, or what -e gives. */
 Input open_input(Run *run, size_t operand);
 
-/* These fail if the input holds something else. A network is composed into one machine. */
+/* These free the text, and fail if it holds something else. A network becomes one machine. */
 const Machine *load_machine(Run *run, const Input *input);
 Design load_design(Run *run, const Input *input);
 Pla load_function(Run *run, const Input *input);

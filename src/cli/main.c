@@ -1,14 +1,11 @@
 /* One run: parse the line, hand it to a command, and turn what happened into an exit status. */
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/help/help.h"
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/signals.h"
-
-enum { MOST_JOBS = 1024 };
 
 typedef struct {
     int count;
@@ -74,17 +71,10 @@ static void set_effort(Run *run) {
                     : has(run, OPT_EXACT) ? EFFORT_EXACT
                                           : EFFORT_DEFAULT;
     effort->seed = number_of(run->pool, &run->arguments, OPT_SEED, 0, UINT64_MAX, 0);
-    effort->jobs = (unsigned)number_of(run->pool, &run->arguments, OPT_JOBS, 1, MOST_JOBS,
-                                       (uint64_t)MAX(1, sysconf(_SC_NPROCESSORS_ONLN)));
-    if (has(run, OPT_TIME_LIMIT)) {
-        const char *text = option(run, OPT_TIME_LIMIT);
-        char *end;
-        const double seconds = strtod(text, &end);
-        if (end == text || *end || !(seconds >= 0))
-            fail(run->pool, STATUS_BAD_INPUT, "--time-limit takes a number of seconds, not '%s'",
-                 text);
-        effort->deadline = run->started + seconds;
-    }
+    effort->jobs =
+        (unsigned)number_of(run->pool, &run->arguments, OPT_JOBS, 1, MAX_JOBS, default_jobs());
+    if (has(run, OPT_TIME_LIMIT))
+        effort->deadline = run->started + parse_time_limit(run->pool, option(run, OPT_TIME_LIMIT));
     if (isatty(STDERR_FILENO) && !has(run, OPT_QUIET)) {
         effort->progress = show_progress;
         effort->progress_context = run;
