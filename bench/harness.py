@@ -29,6 +29,7 @@ class Run:
     status: Optional[int]  # None if it was killed at its limit
     seconds: float
     megabytes: float  # at the peak; never less than this script's own, which the child starts from
+    cpu_seconds: float = 0.0  # of all its threads, in user and system mode
 
     @property
     def succeeded(self) -> bool:
@@ -93,7 +94,10 @@ def run_once(command: Command) -> Run:
     os.close(ended)
     unit = 2**20 if sys.platform == "darwin" else 2**10
     return Run(
-        os.waitstatus_to_exitcode(status) if in_time else None, seconds, usage.ru_maxrss / unit
+        os.waitstatus_to_exitcode(status) if in_time else None,
+        seconds,
+        usage.ru_maxrss / unit,
+        usage.ru_utime + usage.ru_stime,
     )
 
 
@@ -103,7 +107,12 @@ def side_by_side(commands: Sequence[Command]) -> list[Run]:
     for repeat in range(1, MOST_REPEATS):
         for i, run in enumerate(runs):
             if run.succeeded and run.seconds * repeat < SECONDS_WORTH_REPEATING:
-                runs[i] = replace(run, seconds=min(run.seconds, run_once(commands[i]).seconds))
+                again = run_once(commands[i])
+                runs[i] = replace(
+                    run,
+                    seconds=min(run.seconds, again.seconds),
+                    cpu_seconds=min(run.cpu_seconds, again.cpu_seconds),
+                )
     return runs
 
 

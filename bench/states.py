@@ -79,6 +79,10 @@ def memin_states() -> int:
     return int(re.findall(r"\.s (\d+)", Path("result.kiss").read_text())[0])
 
 
+def total_times(runs: Sequence[Run]) -> tuple[str, str]:
+    return f"{sum(run.seconds for run in runs):.2f}", f"{sum(run.cpu_seconds for run in runs):.2f}"
+
+
 def measure_public(bench: Bench, corpus: Path) -> None:
     files = harness.find_files(corpus, "mcnc", "*.kiss*")
     if (corpus / "ism").is_dir():
@@ -90,12 +94,12 @@ def measure_public(bench: Bench, corpus: Path) -> None:
             peer_runs.append(results[-1].peer)
             peer_states += [memin_states()] if peer_runs[-1].succeeded else []
     proved = sum(result.lower_bound == result.states for result in results)
-    seconds = sum(result.run.seconds for result in results)
-    rows = [("fsmtool", sum(result.states for result in results), proved, f"{seconds:.2f}")]
+    states = sum(result.states for result in results)
+    rows = [("fsmtool", states, proved, *total_times([result.run for result in results]))]
     if peer_runs:
-        seconds = sum(run.seconds for run in peer_runs)
-        rows.append(("MeMin", sum(peer_states), len(peer_states), f"{seconds:.2f}"))
-    harness.print_table([f"{len(files)} machines", "states left", "proved", "seconds"], rows)
+        rows.append(("MeMin", sum(peer_states), len(peer_states), *total_times(peer_runs)))
+    headings = [f"{len(files)} machines", "states left", "proved", "seconds", "CPU seconds"]
+    harness.print_table(headings, rows)
 
 
 def write_acceptor(machine: Path) -> None:
