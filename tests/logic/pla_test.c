@@ -80,10 +80,10 @@ TEST(errors_are_located_and_name_their_cause) {
         {".i 3\n.o 1\n101 1\n1011 1\n", 4, 1, "has 5 characters, but needs 4"},
         {".i 3\n.o 1\n101 1\n10", 4, 1, "has 2 characters"},
         {".i 3\n.o 1\n|\n", 3, 1, "has 0 characters"},
-        {".i 3\n.o 1\n1x1 1\n", 3, 2, "bad character 'x'"},
-        {".i 3\n.o 1\n1\xe2\x80\x93"
+        {".i 3\n.o 1\n1y1 1\n", 3, 2, "bad character 'y'"},
+        {".i 3\n.o 1\n1\xe2\x80\xa2"
          "1 1\n",
-         3, 2, "bad character '\xe2\x80\x93'"},
+         3, 2, "bad character '\xe2\x80\xa2'"},
         {".i 3\n.o 1\n1~1 1\n", 3, 2, "an input is 0, 1 or -"},
         {".i 3\n.o 2\n101 15\n", 3, 6, "an output is"},
         {".i 2\n.o 2\n.ob f g\n.type fr\n1- -1\n00 00\n-1 10\n", 7, 1,

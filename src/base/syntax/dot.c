@@ -16,12 +16,12 @@
 #include "base/limits.h"
 
 enum {
-    FEED_BYTES = 256,
+    BETWEEN_CHECKS = 32, /* edges, or attributes */
     /* A graph that multiplies out, such as {a b ...} -> {c d ...}, is stopped past this. */
     SPARE_KILOBYTES = 100000,
     BYTES_PER_BYTE = 200,
-    SPARE_SECONDS = 20,
-    BYTES_PER_SECOND = 100000,
+    SPARE_SECONDS = 10,
+    BYTES_PER_SECOND = 200000,
 };
 
 /* How the child ends. */
@@ -30,6 +30,7 @@ enum { PARSED = 0, SYNTAX_ERROR = 10, UNDIRECTED, TWO_GRAPHS, TOO_DEEP, TOO_LARG
 typedef struct {
     const Source *source;
     const char *next, *arrow; /* the first byte not yet fed, and the last arrow that was */
+    const char *comments_end; /* of those that began a line; arrows in them do not count */
     long most_kilobytes;
     size_t *arrows; /* the offset of each edge's arrow */
     size_t edge_count, capacity;
@@ -85,11 +86,14 @@ static int feed_parser(void *channel, char *buffer, int size) {
     Feed *feed = channel;
     const char *start = feed->next;
     watch_memory(feed);
-    if (*start == '>' && start > feed->source->text && start[-1] == '-')
+    if (*start == '>' && start > feed->comments_end && start[-1] == '-')
         feed->arrow = start - 1;
     int length = 0;
-    while (length < MIN(size, FEED_BYTES) && *feed->next) {
+    for (int attributes = 0; length < size && attributes < BETWEEN_CHECKS && *feed->next;) {
+        attributes += *feed->next == '=';
         buffer[length++] = *feed->next++;
+        if (feed->next[-1] == '\n' && feed->next > feed->comments_end)
+            feed->comments_end = skip_comments(feed->next);
         if (feed->next[-1] == '-' && *feed->next == '>')
             break;
     }
@@ -98,7 +102,7 @@ static int feed_parser(void *channel, char *buffer, int size) {
 
 static void note_edge(Feed *feed, Agedge_t *edge) {
     if (feed->edge_count == feed->capacity) {
-        feed->capacity += FEED_BYTES + feed->capacity / 4;
+        feed->capacity += BETWEEN_CHECKS + feed->capacity / 4;
         feed->arrows = realloc(feed->arrows, feed->capacity * sizeof *feed->arrows);
         feed->edges = realloc(feed->edges, feed->capacity * sizeof *feed->edges);
         if (!feed->arrows || !feed->edges)
@@ -106,7 +110,7 @@ static void note_edge(Feed *feed, Agedge_t *edge) {
     }
     feed->arrows[feed->edge_count] = (size_t)(feed->arrow - feed->source->text);
     feed->edges[feed->edge_count++] = edge;
-    if (feed->edge_count % FEED_BYTES == 0)
+    if (feed->edge_count % BETWEEN_CHECKS == 0)
         watch_memory(feed);
 }
 
@@ -162,7 +166,7 @@ static void leave_quietly(void) {
 static int parse_here(const void *context, int descriptor) {
     const Source *source = context;
     const char *start = after_strict(source);
-    Feed feed = {source, start, start,
+    Feed feed = {source, start, start, start,
                  .most_kilobytes = peak_kilobytes() + SPARE_KILOBYTES +
                                    (long)(source->length / 1000 * BYTES_PER_BYTE)};
     Agiodisc_t io = AgIoDisc;

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "fsm/conditions.h"
+#include "fsm/formats/draft/spellings.h"
 #include "fsm/formats/json_ports.h"
 #include "fsm/formats/specification.h"
 #include "logic/minimize.h"
@@ -53,6 +54,13 @@ static state_id named_state(const JsonReader *r, Json name) {
     if (json_kind(name) == JSON_IS_NULL || strcmp(json_name(name), "*") == 0)
         return NO_STATE;
     return spec_state(r->spec, span_of(json_name(name)), &name.place);
+}
+
+/* As in the other formats, a dash is a don't-care, unless a state is called so. */
+static state_id next_state(const JsonReader *r, Json name) {
+    const Span text = span_of(json_kind(name) == JSON_IS_STRING ? json_text(name) : "");
+    const bool is_open = is_dash(text) && names_find(&r->machine->states, text) == NO_NAME;
+    return is_open ? NO_STATE : named_state(r, name);
 }
 
 static void declare_states(JsonReader *r) {
@@ -114,7 +122,7 @@ static void read_transitions(JsonReader *r) {
     }
     /* In a pass of their own, so that states are numbered by their first transitions. */
     for (size_t i = 0; i < r->transitions.count; i++)
-        r->transitions.at[i].to = named_state(r, json_member(r->transitions.at[i].json, "to"));
+        r->transitions.at[i].to = next_state(r, json_member(r->transitions.at[i].json, "to"));
     if (state_count(r->machine) == 0)
         fail_at(r->pool, list.place, "the machine has no states");
 }

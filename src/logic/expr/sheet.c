@@ -4,6 +4,8 @@
 
 #include "base/limits.h"
 
+enum { MOST_TITLE_LINES = 10 };
+
 typedef struct Signal {
     Span declared;
     const Equation *equation;
@@ -33,11 +35,22 @@ static Declaration declaration_of(Span line, Span *rest) {
     return kind;
 }
 
+/* Words, and nothing that could be an equation without its sign or a misspelt declaration. */
+static bool is_title(Span line) {
+    static const char *const stems[] = {"inp", "out", "sta", "wir", "cod", "res", NULL};
+    size_t letters = 0;
+    for (size_t i = 0; i < line.length && letters < 3; i++)
+        letters = line.at[i] >= 'a' && line.at[i] <= 'z' ? letters + 1 : 0;
+    return letters == 3 && (*line.at < 'a' || *line.at > 'z') && !find_unquoted(line, "=+&|^*~!") &&
+           !span_is_any_keyword((Span){line.at, 3}, stems);
+}
+
 bool looks_like_equations(const Source *source) {
     Span rest = source_span(source), line, words;
-    while (next_line(&rest, &line)) {
+    for (uint32_t number = 1; next_line(&rest, &line); number++) {
         line = span_trim(strip_comment(line));
-        if (line.length == 0 || declaration_of(line, &words) != DECLARATION_KINDS)
+        if (line.length == 0 || (number <= MOST_TITLE_LINES && is_title(line)) ||
+            declaration_of(line, &words) != DECLARATION_KINDS)
             continue;
         const char *equals = find_unquoted(line, "=");
         if (!equals)
@@ -61,8 +74,7 @@ static Equation read_equation(Pool *pool, Span line, Place place) {
     }
     Equation equation = {.target = span_trim(span_between(line.at, equals)), .place = place};
     equation.body = span_trim(span_between(equals + 1, span_end(line)));
-    if (equation.body.length > 0 && span_end(equation.body)[-1] == ';')
-        equation.body.length--;
+
     if (equation.target.length == 0)
         fail_at(pool, place, "the equation has no name before its '='");
     const char *open = find_unquoted(equation.target, "("), *close = span_end(equation.target) - 1;
@@ -74,6 +86,21 @@ static Equation read_equation(Pool *pool, Span line, Place place) {
     return equation;
 }
 
+/* Semicolons end equations, except those in a list such as m(1; 2). */
+static void read_equations(Sheet *sheet, Span line, Place place) {
+    while (line.length > 0) {
+        const char *end = line.at;
+        for (long depth = 0; (end = find_unquoted(span_between(end, span_end(line)), "();")) &&
+                             (*end != ';' || depth > 0);
+             end++)
+            depth += (*end == '(') - (*end == ')');
+        const Span text = span_trim(span_between(line.at, end ? end : span_end(line)));
+        if (text.length > 0)
+            PUSH(sheet->pool, sheet->equations, read_equation(sheet->pool, text, place));
+        line = span_between(end ? end + 1 : span_end(line), span_end(line));
+    }
+}
+
 Sheet *sheet_read(Pool *pool, const Source *source, Exprs *exprs) {
     Sheet *sheet = NEW(pool, Sheet);
     *sheet = (Sheet){.pool = pool,
@@ -82,14 +109,16 @@ Sheet *sheet_read(Pool *pool, const Source *source, Exprs *exprs) {
                      .names = names_new(pool),
                      .signal_names = names_new(pool)};
     Span rest = source_span(source), line, words;
+    bool has_begun = false;
     for (uint32_t number = 1; next_line(&rest, &line); number++) {
         const Place place = {.file = source->name, .line = number, .text = line.at};
         line = span_trim(strip_comment(line));
-        if (line.length == 0)
+        if (line.length == 0 || (!has_begun && number <= MOST_TITLE_LINES && is_title(line)))
             continue;
+        has_begun = true;
         const Declaration kind = declaration_of(line, &words);
         if (kind == DECLARATION_KINDS)
-            PUSH(pool, sheet->equations, read_equation(pool, line, place));
+            read_equations(sheet, line, place);
         else
             split_list(pool, words, &sheet->declared[kind]);
     }

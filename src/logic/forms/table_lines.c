@@ -4,8 +4,9 @@
 static const char *find_separator(Span line, const char *separators) {
     const char *found = find_unquoted(line, separators);
     const char *open = found ? find_unquoted(span_between(line.at, found), "(") : NULL;
-    const char *close = open ? find_unquoted(span_between(open, span_end(line)), ")") : NULL;
-    return close ? find_unquoted(span_between(close, span_end(line)), separators) : found;
+    const char *close = open ? find_unquoted(span_between(open + 1, span_end(line)), "()") : NULL;
+    return close && *close == ')' ? find_unquoted(span_between(close, span_end(line)), separators)
+                                  : found;
 }
 
 /* In CSV, the heading # and a spreadsheet's #REF! are cells. */

@@ -36,16 +36,23 @@ static Directive kind_of(Span directive) {
     return kind;
 }
 
-static bool is_one_of(Span directive, const char *const *keywords) {
-    for (; *keywords; keywords++)
-        if (span_is_keyword(directive, *keywords))
-            return true;
-    return false;
+/* Above all else, a line is a title unless it begins as a row does and has no word in it. */
+static bool is_title(Span line) {
+    if (!span_consists_of((Span){line.at, MIN(line.length, 2)}, ROW_CHARACTERS "xX") &&
+        cube_text_width(first_word(line)) == 0)
+        return true;
+    if ((*line.at | ' ') == 'x' && line.length > 1 && is_blank(line.at[1]) &&
+        !find_unquoted(line, "01"))
+        return true; /* "x y f" */
+    size_t letters = 0;
+    for (size_t i = 0; i < line.length && letters < 3; i++)
+        letters = (line.at[i] | ' ') >= 'a' && (line.at[i] | ' ') < 'x' ? letters + 1 : 0;
+    return letters == 3;
 }
 
 static void note_unknown(const PlaFile *file, Span directive) {
     static const char *const symbolic[] = {".symbolic", ".symbolic-output", ".kiss", NULL};
-    if (is_one_of(directive, symbolic))
+    if (span_is_any_keyword(directive, symbolic))
         fail_at(file->pool, place_of(file, directive),
                 "'%.*s' is not supported; write symbolic values as bit vectors under .mv",
                 SPAN_ARGS(directive));
@@ -85,16 +92,15 @@ PlaFile split_pla(Pool *pool, Pool *scratch, const Source *source) {
             warn_at(file->pool, place_of(file, line), "everything after .e is ignored");
             break;
         }
-        if (is_directive(line) && is_one_of(first_word(line), ends)) {
+        if (is_directive(line) && span_is_any_keyword(first_word(line), ends)) {
             ended = true;
         } else if (is_directive(line)) {
             gather_directive(file, line);
             begun = true;
-        } else if (begun ||
-                   span_consists_of((Span){line.at, MIN(line.length, 2)}, ROW_CHARACTERS)) {
+        } else if (begun || !is_title(line)) {
             PUSH(file->scratch, file->rows, line);
             begun = true;
-        } /* else it is a title */
+        }
     }
     if (!begun)
         fail_at(pool, place_of(file, source_span(source)),
@@ -107,7 +113,7 @@ static bool looks_like_row(Span line, uint64_t ports) {
     uint64_t fields = 0, characters = 0;
     for (size_t i = 0; i < line.length; i++) {
         fields += !is_blank(line.at[i]) && (i == 0 || is_blank(line.at[i - 1]));
-        characters += !is_blank(line.at[i]) && line.at[i] != '|';
+        characters += !is_row_separator(line.at[i]) && (line.at[i] & 0xc0) != 0x80;
     }
     if (ports == 0)
         return fields == 2 && span_consists_of(line, "01- \t");
@@ -135,7 +141,7 @@ bool looks_like_pla(const Source *source) {
         uint64_t count;
         if (kind == DOT_MV || kind == DOT_TYPE || (kind >= DOT_PHASE && kind <= DOT_LABEL))
             return true;
-        if (is_one_of(directive, of_machines))
+        if (span_is_any_keyword(directive, of_machines))
             return false;
         if (kind <= DOT_O &&
             span_to_number(span_trim(span_between(span_end(directive), span_end(line))), &count))

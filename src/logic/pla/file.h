@@ -36,6 +36,10 @@ typedef struct {
 const char *directive_name(Directive kind);
 PlaFile split_pla(Pool *pool, Pool *scratch, const Source *source);
 
+static inline bool is_row_separator(char character) {
+    return is_blank(character) || character == '|' || character == ',' || character == ';';
+}
+
 static inline Place place_of(const PlaFile *file, Span text) {
     return source_place(file->source, text.at);
 }

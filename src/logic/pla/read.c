@@ -1,5 +1,6 @@
 /* The rows of a PLA file. A row is a run of characters that may wrap over lines, but must end where
  * a line does; so a row of the wrong width cannot shift those after it. */
+#include "base/utf8.h"
 #include "logic/kernels/index.h"
 #include "logic/pla/file.h"
 #include "logic/sets.h"
@@ -21,14 +22,20 @@ static Place place_at(const Rows *rows, const char *position) {
     return source_place(rows->file->source, position);
 }
 
-static bool is_separator(char character) {
-    return is_blank(character) || character == '|';
+/* x and typographic dashes are don't-cares too. */
+static char plain_character(const char *at) {
+    if ((unsigned char)*at < 'X')
+        return *at;
+    size_t length = 1;
+    while (utf8_continues(at[length]))
+        length++;
+    return (char)(cube_text_width((Span){at, length}) == 1 ? '-' : *at);
 }
 
 static size_t width_of(Span line) {
     size_t width = 0;
     for (size_t i = 0; i < line.length; i++)
-        width += !is_separator(line.at[i]) && (line.at[i] & 0xc0) != 0x80;
+        width += !is_row_separator(line.at[i]) && (line.at[i] & 0xc0) != 0x80;
     return width;
 }
 
@@ -54,7 +61,7 @@ static void gather_row(Rows *rows) {
         if (more == 0 || width + more > rows->width)
             fail_width(rows, first, width == 0 ? more : width);
         for (size_t i = 0; i < line.length; i++)
-            if (!is_separator(line.at[i]) && (line.at[i] & 0xc0) != 0x80)
+            if (!is_row_separator(line.at[i]) && (line.at[i] & 0xc0) != 0x80)
                 rows->characters[width++] = line.at + i;
     } while (width < rows->width);
     const size_t input_width = width - output_count(rows->function->layout);
@@ -72,7 +79,7 @@ _Noreturn static void fail_character(const Rows *rows, const char *at, const cha
 }
 
 static Literal literal_at(const Rows *rows, const char *at) {
-    switch (*at) {
+    switch (plain_character(at)) {
     case '0':
         return LITERAL_ZERO;
     case '1':
@@ -108,7 +115,7 @@ static void read_inputs(const Rows *rows, word *cube) {
 
 /* The cube that an output character speaks for, or NULL. */
 static word *set_of(const Rows *rows, const char *at) {
-    switch (*at) {
+    switch (plain_character(at)) {
     case '1':
     case '4':
         return rows->on;

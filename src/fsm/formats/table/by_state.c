@@ -1,5 +1,6 @@
 /* The textbook's table: a row for each state, and a column for each input. Outputs stand in the
  * cells, in a second column for each input, or in the last columns. */
+#include "base/limits.h"
 #include "fsm/formats/table/reader.h"
 
 typedef struct {
@@ -129,6 +130,9 @@ static void sort_columns(Shape *s) {
     s->state_outputs = headed;
     while (s->next.count > 1 && !s->outputs[s->next.count - 1] && ends_in_output(s)) {
         const Column *output = POP(s->next);
+        if (s->state_outputs.count > MAX_PORTS)
+            fail_limit_at(r->pool, heading_place(s, output), "more than the limit of %d outputs",
+                          MAX_PORTS);
         PUSH(r->pool, s->state_outputs, output);
         for (const Column **at = &LAST(s->state_outputs);
              at > s->state_outputs.at && at[-1] > output; at--) {

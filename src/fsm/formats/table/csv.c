@@ -167,7 +167,7 @@ static bool has_rows(const Source *source, bool under_heading) {
             return true;
         above = row;
     }
-    return false;
+    return above.is_heading && above.cells > 1000; /* so long that the sample holds no more */
 }
 
 bool looks_like_csv(const Source *source) {

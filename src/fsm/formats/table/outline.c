@@ -148,9 +148,12 @@ static bool names_a_state(const Outliner *o, size_t index) {
 static bool names_bits_below(const Outliner *o, size_t index) {
     const Cells cells = row_at(o, index);
     for (size_t row = index + 1; row < MIN(o->rows.count, index + MOST_TITLE_ROWS); row++)
-        if (count_values(o->pool, row_at(o, row)) != filled_cells(row_at(o, row)))
-            return false;
-    return count_values(o->pool, cells) == 0 &&
+        for (size_t i = 0; i < row_at(o, row).count; i++) {
+            const Span text = without_blanks(o->pool, row_at(o, row).at[i].text);
+            if (text.length > 0 && cube_text_width(text) == 0 && !is_open_mark(text))
+                return false;
+        }
+    return count_values(o->pool, cells) == 0 && cube_text_width(cells.at->text) == 0 &&
            (!names_a_state(o, index) || find_unquoted(cells.at->text, " ") ||
             filled_cells(row_at(o, index - 1)) < filled_cells(cells));
 }
