@@ -16,10 +16,10 @@ static Waveform *sample(Pool *pool) {
 TEST(text_shows_edges_words_and_open_values) {
     Text text = text_new(pool);
     put_waveform(&text, sample(pool));
-    assert_string_equal(text_string(&text), "            ┌────░░░░░\n"
-                                            "x      ─────┘    ░░░░░─────\n"
-                                            "state  │a<b      │idle│░░░░\n"
-                                            "t      0         1~\n");
+    assert_string_equal(text_string(&text), "             ┌─────░░░░░░\n"
+                                            "x      ──────┘     ░░░░░░──────\n"
+                                            "state  │a<b        │idle ░░░░░░\n"
+                                            "t      0           1\n");
 }
 
 TEST(the_picture_has_a_line_for_each_known_stretch_and_a_word_for_each_run) {

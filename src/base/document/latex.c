@@ -114,9 +114,7 @@ static void put_tabular(Text *text, const Table *table) {
             put_escaped(text, span_of(table_cell(table, row, column)), false);
         }
         const bool is_to_fill_in = strcmp(table_cell(table, row, table->columns - 1), " ") == 0;
-        put(text, row > 0 && !is_to_fill_in ? " \\\\\n"
-                  : row == 0 && breaks      ? " \\\\ \\hline\\endhead\n"
-                                            : " \\\\ \\hline\n");
+        put(text, row > 0 && !is_to_fill_in ? " \\\\\n" : " \\\\ \\hline\n");
     }
     put(text, scaled   ? "\\end{tabular}}\\end{center}\n"
               : breaks ? "\\end{longtable}\n"
@@ -166,13 +164,14 @@ void put_latex_blocks(Text *text, const Document *document) {
     }
 }
 
-/* The fonts are outlines in every distribution. A display stays with the words that lead to it. */
+/* The fonts are outlines in every distribution. A long table is set whole, so that one run of LaTeX
+ * aligns it. A display stays with the words that lead to it. */
 const char latex_preamble[] =
     "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{mathptmx,courier}\n"
     "\\usepackage[margin=25mm]{geometry}\n\\usepackage{graphicx,longtable,tikz}\n"
     "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\renewcommand{\\arraystretch}{1."
     "15}\n"
-    "\\makeatletter\\@beginparpenalty=10000\\makeatother\n";
+    "\\setcounter{LTchunksize}{1000}\n\\makeatletter\\@beginparpenalty=10000\\makeatother\n";
 
 void write_latex(Text *text, const Document *document) {
     put_format(text, "%s\\begin{document}\n", latex_preamble);

@@ -38,7 +38,7 @@ static Status run_report(Run *run) {
                                    .all = has(run, OPT_ALL),
                                    .hazard_free = has(run, OPT_HAZARD_FREE)};
     ReportOptions options = {
-        .name = option(run, OPT_NAME),
+        .name = has(run, OPT_NAME) && *option(run, OPT_NAME) ? option(run, OPT_NAME) : NULL,
         .default_name = stem_of(run->pool, file_operand(run, 0)),
         .synthesis = synthesis_options(run),
         .minimize = has(run, OPT_MINIMIZE),

@@ -4,7 +4,7 @@
 #include "cli/output.h"
 #include "cli/traces.h"
 #include "codegen/hdl/vcd.h"
-#include "codegen/timing/timing.h"
+#include "codegen/timing.h"
 
 enum { AS_TEXT, AS_JSON, AS_VCD, AS_WAVE, AS_SVG, AS_PNG, AS_PDF, AS_TIKZ };
 
@@ -42,12 +42,12 @@ static void put_dump(const Run *run, Text *text, Design design, const Sequence *
                   design.machine && design.machine->name ? design.machine->name : "fsm");
 }
 
-static void put_waveform(Text *text, const History *trace, const char *picture) {
-    const Timing timing = timing_of(text->pool, trace, NULL, NULL);
+static void put_timing(Text *text, const History *trace, const char *picture) {
+    const Waveform *waveform = timing_diagram(text->pool, trace, (TimingOptions){0});
     if (picture)
-        write_canvas(text, draw_timing(text->pool, &timing, false), picture);
+        write_canvas(text, draw_waveform(text->pool, waveform), picture);
     else
-        put_timing(text, &timing);
+        put_waveform(text, waveform);
 }
 
 static Status run_simulate(Run *run) {
@@ -65,7 +65,7 @@ static Status run_simulate(Run *run) {
     warn_if_lost(run, &trace);
     Text *text = begin_result(run);
     if (format >= AS_WAVE) {
-        put_waveform(text, &trace, picture);
+        put_timing(text, &trace, picture);
     } else if (format == AS_VCD) {
         put_dump(run, text, design, &inputs);
     } else if (format == AS_JSON) {

@@ -3,7 +3,7 @@
 #include "codegen/maps/design.h"
 #include "codegen/report/sections.h"
 #include "codegen/schematic/schematic.h"
-#include "codegen/timing/timing.h"
+#include "codegen/timing.h"
 #include "encode/compare.h"
 #include "encode/unused_codes.h"
 #include "fsm/behaviour/tour.h"
@@ -147,16 +147,13 @@ void add_timing_diagram(const Work *work, Document *section) {
     Names state_bits = names_new(work->pool);
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++)
         names_intern(&state_bits, span_of(flip_flop_name(circuit, bit)));
-    const Timing timing = timing_of(work->pool, &trace, &state_bits,
-                                    &work->report->design.encoding.assignment.states);
+    const TimingOptions options = {&state_bits, &work->report->design.encoding.assignment.states,
+                                   work->options->exercise};
     add_paragraph(section,
                   "%s the first %s after reset. The state changes at the rising edge of the clock.",
                   work->options->exercise ? "Complete" : "These are",
                   counted(work->pool, trace.clocks, "clock"));
-    Text lines = text_new(work->pool);
-    put_timing(&lines, &timing);
-    add_figure(section, draw_timing(work->pool, &timing, work->options->exercise),
-               work->options->exercise ? NULL : text_string(&lines));
+    add_waveform(section, timing_diagram(work->pool, &trace, options));
 }
 
 void add_source_code(const Work *work, Document *section) {

@@ -80,7 +80,7 @@ static void write_section(Pool *pool, void *context) {
     job->write(job->work, job->section);
 }
 
-/* A limit costs the report one section, and not the whole. */
+/* A stated limit, unlike a want of memory, costs the report one section and not the whole. */
 static void add_section(const Work *w, const char *title, SectionWriter *write) {
     SectionJob job = {w, write, document_new(w->pool, title)};
     Diagnostic error;

@@ -14,6 +14,9 @@ static const char *names_of(Pool *pool, const Ports *ports, const char *noun) {
     const Names *names = is_symbolic(ports) ? &ports->symbols : &ports->names;
     if (names->count == 0)
         return format_string(pool, "no %ss", noun);
+    if (!ports->named && !is_symbolic(ports) && names->count > 2)
+        return format_string(pool, "the %ss %s to %s", noun, name_of(names, 0),
+                             name_of(names, names->count - 1));
     return format_string(pool, "the %s%s%s %s", noun, is_symbolic(ports) ? " symbol" : "",
                          names->count > 1 ? "s" : "", declarations_string(pool, names));
 }
@@ -168,8 +171,8 @@ static uint32_t add_times(const Work *work, Document *section, const char *const
     return longest;
 }
 
-static void add_symbol_bits(Document *section, const Ports *ports, const Ports *bits,
-                            uint32_t added) {
+static void add_symbol_bits(Document *section, const char *side, const Ports *ports,
+                            const Ports *bits, uint32_t added) {
     Text text = text_new(section->pool);
     const Layout *layout = layout_binary(section->pool, ports_width(bits) - added);
     for (uint32_t symbol = 0; symbol < ports->symbols.count; symbol++)
@@ -177,7 +180,7 @@ static void add_symbol_bits(Document *section, const Ports *ports, const Ports *
                    cube_string(section->pool, layout,
                                controller_bits(ports, cover_at(&ports->codes, symbol))));
     if (is_symbolic(ports))
-        add_paragraph(section, "Symbols become bits: %s.", text_string(&text));
+        add_paragraph(section, "The %s symbols become bits: %s.", side, text_string(&text));
 }
 
 void add_timer(const Work *work, Document *section) {
@@ -214,7 +217,9 @@ void add_timer(const Work *work, Document *section) {
             ? format_string(work->pool, "when the controller's output %s is 1",
                             name_of(&machine->outputs.names, machine->outputs.names.count - 1))
             : "whenever the state changes");
-    add_symbol_bits(section, &work->given->inputs, &machine->inputs, controller->timer_inputs);
-    add_symbol_bits(section, &work->given->outputs, &machine->outputs, controller->starts_timer);
+    add_symbol_bits(section, "input", &work->given->inputs, &machine->inputs,
+                    controller->timer_inputs);
+    add_symbol_bits(section, "output", &work->given->outputs, &machine->outputs,
+                    controller->starts_timer);
     add_state_diagram(section, machine);
 }
