@@ -11,13 +11,15 @@ CFLAGS   ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
 PYTHON   ?= python3
 
-PACKAGES := libgvc libcgraph jansson expat
+PACKAGES := libcgraph jansson expat
+# libgvc is loaded only when a picture is laid out.
+LIBGVC_SONAME := $(shell objdump -p $$(pkg-config --variable=libdir libgvc)/libgvc.so | sed -n 's/ *SONAME *//p')
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 $(WERROR)
-INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 \
-            $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+INCLUDES := -Isrc -Iinclude -D_XOPEN_SOURCE=700 -DLIBGVC_SONAME='"$(LIBGVC_SONAME)"' \
+            $(patsubst -I%,-isystem %,$(shell pkg-config --cflags libgvc $(PACKAGES)))
 HIDDEN := -fPIC -fvisibility=hidden
 C_DIALECT := -std=c11 $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes $(INCLUDES)
-LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
+LIBRARIES := $(shell pkg-config --libs $(PACKAGES)) -lcadical -lstdc++ -lm -ldl -pthread
 # Relocating the shared C++ runtime, which only CaDiCaL needs, is a third of a small run's time.
 CXX_RUNTIME ?= $(if $(wildcard $(shell $(CXX) -print-file-name=libstdc++.a)),\
                     -l:libstdc++.a -static-libgcc,-lstdc++)

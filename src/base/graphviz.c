@@ -1,101 +1,44 @@
 #include "base/graphviz.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
+#include <dlfcn.h>
 #include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <gvc.h>
 
-#include "base/effort.h"
-
-enum { READ_BYTES = 1 << 16 };
+#include "base/child.h"
 
 /* How the child ends. */
 enum { RENDERED = 0, NO_ENGINE = 10, NO_RENDERER, FAILED };
 
 typedef struct {
-    pid_t pid; /* 0 once it is reaped */
-    int pipe;
-} Child;
+    const char *dot, *format;
+} Job;
 
-static int render_here(const char *dot, const char *format, int descriptor) {
-    const int null = open("/dev/null", O_WRONLY);
-    if (null >= 0) /* plug-ins and font libraries print where they please */
-        dup2(null, STDERR_FILENO);
+/* Only the child loads libgvc: with all that it needs, it would slow the start of every command. */
+#define GVC_FUNCTION(library, name) ((__typeof__(&(name)))dlsym(library, #name))
+
+static int render_here(const void *context, int descriptor) {
+    const Job *job = context;
+    void *library = dlopen(LIBGVC_SONAME, RTLD_LAZY | RTLD_GLOBAL);
+    if (!library)
+        return NO_ENGINE;
     agseterr(AGMAX);
-    GVC_t *context = gvContext();
-    FILE *in = fmemopen((void *)dot, strlen(dot), "r"), *out = fdopen(descriptor, "w");
-    Agraph_t *graph = context && in && out ? agread(in, NULL) : NULL;
+    GVC_t *gvc = GVC_FUNCTION(library, gvContext)();
+    FILE *in = fmemopen((void *)job->dot, strlen(job->dot), "r"), *out = fdopen(descriptor, "w");
+    Agraph_t *graph = gvc && in && out ? agread(in, NULL) : NULL;
     if (!graph)
         return FAILED;
-    if (gvLayout(context, graph, agget(graph, "layout")) != 0)
+    if (GVC_FUNCTION(library, gvLayout)(gvc, graph, agget(graph, "layout")) != 0)
         return NO_ENGINE;
-    if (gvRender(context, graph, format, out) != 0)
+    if (GVC_FUNCTION(library, gvRender)(gvc, graph, job->format, out) != 0)
         return NO_RENDERER;
     return fflush(out) == 0 ? RENDERED : FAILED;
-}
-
-/* Returns how the child ended. */
-static int reap(Child *child) {
-    int status = 0;
-    while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
-        continue;
-    child->pid = 0;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : FAILED;
-}
-
-static void end_child(void *context) {
-    Child *child = context;
-    close(child->pipe);
-    if (child->pid > 0) {
-        kill(child->pid, SIGKILL);
-        reap(child);
-    }
-}
-
-static Child *start_child(Pool *pool, const char *dot, const char *format, double seconds) {
-    Child *child = NEW(pool, Child);
-    int ends[2];
-    if (pipe(ends) != 0)
-        fail(pool, STATUS_LIMIT, "cannot start the layout: %s", strerror(errno));
-    *child = (Child){fork(), ends[0]};
-    if (child->pid == 0) {
-        close(ends[0]);
-        alarm((unsigned)seconds + 2); /* in case the parent is killed */
-        _exit(render_here(dot, format, ends[1]));
-    }
-    const int fork_error = errno;
-    close(ends[1]);
-    pool_defer(pool, end_child, child);
-    if (child->pid < 0)
-        fail(pool, STATUS_LIMIT, "cannot start the layout: %s", strerror(fork_error));
-    return child;
-}
-
-/* Returns whether the child closed the pipe in time. */
-static bool collect(const Child *child, Text *bytes, double deadline) {
-    for (double left; (left = deadline - seconds_now()) > 0;) {
-        struct pollfd readable = {.fd = child->pipe, .events = POLLIN};
-        if (poll(&readable, 1, (int)(MIN(left, 1) * 1000) + 1) <= 0)
-            continue;
-        text_make_room(bytes, READ_BYTES);
-        const ssize_t got = read(child->pipe, bytes->bytes + bytes->length, READ_BYTES);
-        if (got == 0)
-            return true;
-        bytes->length += got > 0 ? (size_t)got : 0;
-    }
-    return false;
 }
 
 bool render_graph(Text *picture, const char *dot, const char *format, double seconds) {
     Pool *scratch = pool_new(picture->pool);
     Text bytes = text_new(scratch);
-    Child *child = start_child(scratch, dot, format, seconds);
-    const int ending = collect(child, &bytes, seconds_now() + seconds) ? reap(child) : FAILED;
+    const int ending = run_in_child(&bytes, render_here, &(Job){dot, format}, seconds);
     if (ending == NO_ENGINE || ending == NO_RENDERER)
         fail(scratch, STATUS_LIMIT,
              "Graphviz has no plug-in to %s; install its plug-ins (the graphviz package), or use "
