@@ -38,7 +38,7 @@ Partition smallest_closed(Pool *pool, const Machine *machine, state_id a, state_
     Pool *scratch = pool_new(pool);
     const Effort effort = {0};
     Budget budget = budget_of(&effort, UNLIMITED_STEPS);
-    Congruence *congruence = congruence_new(scratch, machine, false, &budget);
+    Congruence *congruence = congruence_new(scratch, machine, &budget);
     congruence_merge(congruence, a, b);
     const Partition partition = partition_of_congruence(pool, congruence);
     pool_free(scratch);
@@ -120,7 +120,7 @@ static int compare_partitions(const void *a, const void *b) {
 Lattice find_lattice(Pool *pool, const Machine *machine, size_t limit, Budget *budget) {
     const uint32_t states = state_count(machine);
     Enumeration e = {.pool = pool_new(pool), .limit = limit, .found = partition_set_new(pool)};
-    e.congruence = congruence_new(e.pool, machine, false, budget);
+    e.congruence = congruence_new(e.pool, machine, budget);
     if (states <= MOST_STATES_REMEMBERED) {
         e.congruence->guard = is_not_collapsing;
         e.congruence->guard_context = e.collapsing =

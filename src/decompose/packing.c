@@ -54,7 +54,7 @@ static state_id *sources_first(Pool *pool, const Machine *machine) {
 Packer *packer_new(Pool *pool, const Machine *machine, Budget *budget) {
     Packer *p = NEW(pool, Packer);
     *p = (Packer){.pool = pool, .machine = machine, .random = {budget->effort->seed}};
-    p->congruence = congruence_new(pool, machine, false, budget);
+    p->congruence = congruence_new(pool, machine, budget);
     p->order = sources_first(pool, machine);
     p->stamps = NEW_ARRAY(pool, uint32_t, state_count(machine));
     return p;

@@ -2,7 +2,7 @@
 #ifndef DECOMPOSE_PARTITION_H
 #define DECOMPOSE_PARTITION_H
 
-#include "fsm/congruence.h"
+#include "decompose/congruence.h"
 
 typedef uint32_t block_id;
 

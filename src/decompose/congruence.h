@@ -2,8 +2,8 @@
  * joins their next states on every input that both specify. Merges can be taken back.
  *
  * It is union-find without path compression, where each block also lists its distinct rows. */
-#ifndef FSM_CONGRUENCE_H
-#define FSM_CONGRUENCE_H
+#ifndef DECOMPOSE_CONGRUENCE_H
+#define DECOMPOSE_CONGRUENCE_H
 
 #include "base/effort.h"
 #include "fsm/machine.h"
@@ -28,9 +28,7 @@ struct Congruence {
     Budget *budget;
     Member *members;
     uint32_t blocks;
-    uint64_t agreements; /* between specified outputs, counted over all merges */
-    bool match_outputs;  /* a merge fails if outputs clash; otherwise they are ignored */
-    MergeGuard *guard;   /* may be NULL */
+    MergeGuard *guard; /* may be NULL */
     void *guard_context;
     VEC(struct RowEntry) entries;
     VEC(struct Union) log;
@@ -38,7 +36,7 @@ struct Congruence {
 };
 
 /* Each state in a block of its own. It borrows the machine and the budget. */
-Congruence *congruence_new(Pool *pool, const Machine *machine, bool match_outputs, Budget *budget);
+Congruence *congruence_new(Pool *pool, const Machine *machine, Budget *budget);
 
 static inline state_id root_of(const Congruence *congruence, state_id state) {
     while (congruence->members[state].parent != state)
@@ -46,7 +44,7 @@ static inline state_id root_of(const Congruence *congruence, state_id state) {
     return state;
 }
 
-/* Returns false, having changed nothing, if outputs clash or the guard refuses. It charges the
+/* Returns false, having changed nothing, if the guard refuses. It charges the
  * budget, but finishes whatever that says. */
 bool congruence_merge(Congruence *congruence, state_id a, state_id b);
 

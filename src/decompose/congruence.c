@@ -1,11 +1,12 @@
-#include "fsm/congruence.h"
+#include "decompose/congruence.h"
 
 #define NONE UINT32_MAX
 
 enum { STEPS_PER_UNION = 4 };
 
 typedef struct RowEntry {
-    Row row;
+    cube_id input;
+    state_id target;
     uint32_t next;
 } RowEntry;
 
@@ -15,26 +16,22 @@ typedef struct Union {
     bool settled;
 } Union;
 
-static void add_entry(Congruence *c, state_id root, Row row) {
-    PUSH(c->pool, c->entries, (RowEntry){row, c->members[root].first_entry});
+static void add_entry(Congruence *c, state_id root, cube_id input, state_id target) {
+    PUSH(c->pool, c->entries, (RowEntry){input, target, c->members[root].first_entry});
     c->members[root].first_entry = (uint32_t)c->entries.count - 1;
 }
 
-Congruence *congruence_new(Pool *pool, const Machine *machine, bool match_outputs, Budget *budget) {
+Congruence *congruence_new(Pool *pool, const Machine *machine, Budget *budget) {
     Congruence *c = NEW(pool, Congruence);
-    *c = (Congruence){.pool = pool,
-                      .machine = machine,
-                      .budget = budget,
-                      .blocks = state_count(machine),
-                      .match_outputs = match_outputs};
+    *c = (Congruence){
+        .pool = pool, .machine = machine, .budget = budget, .blocks = state_count(machine)};
     c->members = NEW_ARRAY(pool, Member, c->blocks);
     RESERVE(pool, c->entries, machine->rows.count);
     for (state_id state = 0; state < c->blocks; state++) {
         c->members[state] = (Member){state, state, 1, NONE, false};
         FOR_EACH_ROW (row, machine, state)
-            if (match_outputs || row->next != NO_STATE)
-                add_entry(c, state,
-                          (Row){row->input, row->next, match_outputs ? row->output : FULL_CUBE});
+            if (row->next != NO_STATE)
+                add_entry(c, state, row->input, row->next);
     }
     return c;
 }
@@ -46,13 +43,7 @@ static void swap_neighbours(Member *a, Member *b) {
     b->neighbour = neighbour;
 }
 
-static bool adds_nothing(const Row *row, const Row *own) {
-    return row->input == own->input && (row->output == own->output || row->output == FULL_CUBE) &&
-           (row->next == NO_STATE || own->next != NO_STATE);
-}
-
-/* Returns false if outputs clash. */
-static bool absorb(Congruence *c, state_id into, state_id absorbed) {
+static void absorb(Congruence *c, state_id into, state_id absorbed) {
     Member *root = &c->members[into], *other = &c->members[absorbed];
     const uint32_t own_entries = root->first_entry;
     PUSH(c->pool, c->log,
@@ -63,24 +54,18 @@ static bool absorb(Congruence *c, state_id into, state_id absorbed) {
     swap_neighbours(root, other);
     c->blocks--;
     for (uint32_t i = other->first_entry; i != NONE; i = c->entries.at[i].next) {
-        const Row row = c->entries.at[i].row;
+        const RowEntry row = c->entries.at[i];
         bool known = false;
         for (uint32_t j = own_entries; j != NONE; j = c->entries.at[j].next) {
-            const Row *own = &c->entries.at[j].row;
+            const RowEntry *own = &c->entries.at[j];
             c->budget->spent++;
-            if (!inputs_meet(c->machine, row.input, own->input))
-                continue;
-            if (!outputs_agree(c->machine, row.output, own->output))
-                return false;
-            c->agreements += row.output != FULL_CUBE && own->output != FULL_CUBE;
-            if (row.next != NO_STATE && own->next != NO_STATE && row.next != own->next)
-                PUSH(c->pool, c->implied, pair_key(own->next, row.next));
-            known = known || adds_nothing(&row, own);
+            if (row.target != own->target && inputs_meet(c->machine, row.input, own->input))
+                PUSH(c->pool, c->implied, pair_key(own->target, row.target));
+            known = known || row.input == own->input;
         }
         if (!known)
-            add_entry(c, into, row);
+            add_entry(c, into, row.input, row.target);
     }
-    return true;
 }
 
 bool congruence_merge(Congruence *congruence, state_id a, state_id b) {
@@ -94,12 +79,12 @@ bool congruence_merge(Congruence *congruence, state_id a, state_id b) {
         c->budget->spent += STEPS_PER_UNION;
         if (x == y)
             continue;
-        const bool x_is_larger = c->members[x].size >= c->members[y].size;
-        if ((c->guard && !c->guard(c->guard_context, c, x, y)) ||
-            !absorb(c, x_is_larger ? x : y, x_is_larger ? y : x)) {
+        if (c->guard && !c->guard(c->guard_context, c, x, y)) {
             congruence_undo(c, mark);
             return false;
         }
+        const bool x_is_larger = c->members[x].size >= c->members[y].size;
+        absorb(c, x_is_larger ? x : y, x_is_larger ? y : x);
     }
     return true;
 }
