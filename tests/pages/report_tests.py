@@ -99,7 +99,8 @@ def test_markdown_carries_its_pictures(shop: Workshop) -> None:
 
 
 def test_every_kind_of_report_compiles_within_the_margins(shop: Workshop) -> None:
-    for arguments in ("traffic-light.json", "ctrl.kiss --ff t --form nand"):
+    shop.run("fsmtool new counter --modulo 30 --enable --up-down -o examples/long.json")
+    for arguments in ("traffic-light.json", "ctrl.kiss --ff t --form nand", "long.json --ff jk"):
         shop.run(f"fsmtool report examples/{arguments} -o lab.tex")
         assert "Timing diagram" in shop.typeset("lab")
         overhangs = re.findall(r"Overfull \\.box \((\d+)", shop.run("cat lab.log"))

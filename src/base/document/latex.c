@@ -98,27 +98,42 @@ static void put_figures(Text *text, const Block *figures, size_t count) {
     put(text, "\\end{center}\n");
 }
 
+static void put_row(Text *text, const Table *table, size_t row) {
+    for (size_t column = 0; column < table->columns; column++) {
+        put(text, column > 0 ? " & " : "");
+        put_escaped(text, span_of(table_cell(table, row, column)), false);
+    }
+    const bool is_to_fill_in = strcmp(table_cell(table, row, table->columns - 1), " ") == 0;
+    put(text, row == 0 || is_to_fill_in ? " \\\\ \\hline\n" : " \\\\\n");
+}
+
+/* The heading, and the rows from `first` up to `end`. */
+static void put_rows(Text *text, const char *environment, const Table *table, size_t first,
+                     size_t end) {
+    put_format(text, "\\begin{%s}{c*{%zu}{|c}}\n", environment, table->columns - 1);
+    put_row(text, table, 0);
+    for (size_t row = first; row < MIN(end, table_rows(table)); row++)
+        put_row(text, table, row);
+    put_format(text, "\\end{%s}", environment);
+}
+
+/* What is shrunk cannot break across pages, so a wide table that is also long is set in pieces. */
 static void put_tabular(Text *text, const Table *table) {
-    const size_t *widths = table_widths(text->pool, table);
+    const size_t *widths = table_widths(text->pool, table), rows = table_rows(table);
     size_t width = 0;
     for (size_t column = 0; column < table->columns; column++)
         width += widths[column] + 3;
-    const bool scaled = width > WIDEST_TABLE, breaks = !scaled && table_rows(table) > LONGEST_TABLE;
-    put(text, scaled   ? "\\begin{center}\\resizebox{\\linewidth}{!}{\\begin{tabular}{"
-              : breaks ? "\\begin{longtable}{"
-                       : "\\begin{center}\\begin{tabular}{");
-    put_format(text, "c*{%zu}{|c}}\n", table->columns - 1);
-    for (size_t row = 0; row < table_rows(table); row++) {
-        for (size_t column = 0; column < table->columns; column++) {
-            put(text, column > 0 ? " & " : "");
-            put_escaped(text, span_of(table_cell(table, row, column)), false);
-        }
-        const bool is_to_fill_in = strcmp(table_cell(table, row, table->columns - 1), " ") == 0;
-        put(text, row > 0 && !is_to_fill_in ? " \\\\\n" : " \\\\ \\hline\n");
+    if (width <= WIDEST_TABLE && rows > LONGEST_TABLE) {
+        put_rows(text, "longtable", table, 1, rows);
+        put_char(text, '\n');
+        return;
     }
-    put(text, scaled   ? "\\end{tabular}}\\end{center}\n"
-              : breaks ? "\\end{longtable}\n"
-                       : "\\end{tabular}\\end{center}\n");
+    for (size_t first = 1; first < MAX(rows, 2); first += LONGEST_TABLE) {
+        put(text, "\\begin{center}\\resizebox{\\ifdim\\width>"
+                  "\\linewidth\\linewidth\\else\\width\\fi}{!}{");
+        put_rows(text, "tabular", table, first, first + LONGEST_TABLE);
+        put(text, "}\\end{center}\n");
+    }
 }
 
 static void put_formulas(Text *text, const char *lines) {

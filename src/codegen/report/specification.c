@@ -8,7 +8,7 @@
 #include "fsm/state_table.h"
 #include "fsm/timers.h"
 
-enum { MOST_NAMED_BITS_IN_CELLS = 2 };
+enum { MOST_NAMED_BITS_IN_CELLS = 2, LONGEST_LIST_OF_STATES = 48 };
 
 static const char *names_of(Pool *pool, const Ports *ports, const char *noun) {
     const Names *names = is_symbolic(ports) ? &ports->symbols : &ports->names;
@@ -122,7 +122,10 @@ void add_specification(const Work *work, Document *section) {
 
 static void add_check(Table *table, const Machine *machine, const char *question, const bool *flags,
                       bool fault, const char *lead) {
+    const uint32_t marked = count_flags(flags, state_count(machine));
     const char *states = list_states(table->pool, machine, flags, fault);
+    if (strlen(states) > LONGEST_LIST_OF_STATES)
+        states = counted(table->pool, fault ? marked : state_count(machine) - marked, "state");
     add_cell(table, question);
     add_cell(table, *states ? format_string(table->pool, "no: %s %s", lead, states) : "yes");
 }
