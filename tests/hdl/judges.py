@@ -11,7 +11,7 @@ from typing import Sequence, Union
 
 EXTENSIONS = {"verilog": "v", "vhdl": "vhd", "c": "c", "blif": "blif", "abel": "abl"}
 C_WARNINGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wshadow"]
-SECONDS_ALLOWED = 900
+SECONDS_ALLOWED = 3600
 
 Word = Union[str, Path]
 

@@ -76,6 +76,7 @@ def prove_alike(shop: Workshop, modules: Sequence[Module], with_reset: bool) -> 
         "setundef -undriven -anyseq;"
         "write_aiger -zinit miter.aig",
     )
-    said = abc(shop, "read miter.aig; dprove")
-    if not re.search(r"Networks are equivalent|^UNSATISFIABLE", said, re.M):
+    has_state = any(way == "clock" for way, _, _ in first.ports)
+    said = abc(shop, f"read miter.aig; {'reach' if has_state else 'iprove'}")
+    if not re.search(r"The miter is proved unreachable|^UNSATISFIABLE", said, re.M):
         raise Failure(f"not proved: {[module.name for module in modules]}\n{said[-500:]}")

@@ -116,7 +116,11 @@ def encodings(shop: Workshop) -> None:
 def forms(shop: Workshop) -> None:
     choices = (["--shared"], ["--pos"], ["--minimize"], ["--self-start", "--state-vars", "Q[2:0]"])
     designs = [example("ctrl.kiss").variant(str(i), *options) for i, options in enumerate(choices)]
+    gates = (["--form", "nand", "--fan-in", "2"], ["--form", "mux"], ["--active-low", "req,ack"])
+    designs += [example("ctrl.kiss").variant(f"g{i}", *options) for i, options in enumerate(gates)]
+    designs.append(data("adder.eqn").variant("nor", "--form", "nor"))
     function = example("seven-segment.pla")
+    designs.append(function.variant("factored", "--form", "factored"))
     designs += [function.variant("shared", "--shared"), function.variant("pos", "--pos")]
     judge_hdl(shop, [*designs, function.variant("late", *CLOCKINGS[-1])])
     c_compiler(shop, designs)

@@ -215,20 +215,18 @@ static const char *describe_row(const Planner *p, moment_id from, const Row *row
     return text_string(&text);
 }
 
-/* A row with open inputs is taken once more, with each of them the other way. */
+/* A row with open inputs is taken at two opposite points. */
 static void test_row(Planner *p, moment_id from, const Row *row) {
     const moment_id to = next_moment(p->moments, from, row);
     const Routines *confirms = to == NO_STATE ? &(Routines){0} : confirmations(p, to);
-    Trial trial = {describe_row(p, from, row), true, reach_routine(p, from),
-                   stimulus_of(p, move_by(p, from, row, false)), NULL};
-    for (size_t i = 0; i < MAX(confirms->count, 1); i++, trial.note = NULL) {
-        trial.confirm = confirms->count > 0 ? confirms->at[i] : NULL;
-        add_trial(p, trial);
-    }
-    const Stimulus opposite = stimulus_of(p, move_by(p, from, row, true));
-    if (strcmp(opposite.input, trial.step.input) != 0)
-        add_trial(p, (Trial){NULL, true, trial.reach, opposite,
-                             confirms->count > 0 ? confirms->at[0] : NULL});
+    const Stimulus steps[] = {stimulus_of(p, move_by(p, from, row, false)),
+                              stimulus_of(p, move_by(p, from, row, true))};
+    const size_t points = strcmp(steps[0].input, steps[1].input) == 0 ? 1 : 2;
+    const Routine *reach = reach_routine(p, from);
+    for (size_t i = 0; i < points * MAX(confirms->count, 1); i++)
+        add_trial(p, (Trial){i == 0 ? describe_row(p, from, row) : NULL, true, reach,
+                             steps[i % points],
+                             confirms->count > 0 ? confirms->at[i / points] : NULL});
 }
 
 /* The first sequence runs before any reset. */

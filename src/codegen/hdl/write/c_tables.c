@@ -31,6 +31,11 @@ static const char *outputs_initializer(const Tabulator *t, cube_id output) {
     return text_string(&text);
 }
 
+static const char *in_hexadecimal(Pool *pool, const char *bits) {
+    const char *number = c_number(pool, bits);
+    return number[1] ? number : format_string(pool, "0x%s", number);
+}
+
 static const char *input_columns(const Tabulator *t, cube_id input) {
     Pool *pool = t->out->pool;
     const Ports *ports = &t->unit->inputs.ports;
@@ -40,7 +45,7 @@ static const char *input_columns(const Tabulator *t, cube_id input) {
     char *mask = span_copy(pool, span_of(value));
     for (char *bit = mask; *bit; bit++)
         *bit = *bit == '-' ? '0' : '1';
-    return format_string(pool, "%s, %s, ", c_number(pool, mask), c_number(pool, value));
+    return format_string(pool, "%s, %s, ", in_hexadecimal(pool, mask), in_hexadecimal(pool, value));
 }
 
 static void add_table_row(const Tabulator *t, state_id state, const Row *row) {
