@@ -228,13 +228,14 @@ static void expect_round_trip(Pool *pool, const Machine *machine, const MachineF
            machine_text(pool, machine, "json"));
 }
 
+/* DOT gets fewer rounds, since each starts a process. */
 TEST(names_reset_kind_codes_and_behaviour_survive_every_format) {
     Random random = {7};
     for (int round = 0; round < 1500; round++) {
         Pool *scratch = pool_new(pool);
         const Machine *machine = machine_from(scratch, random_json(scratch, &random));
         for (const MachineFormat *format = machine_formats; format->write; format++)
-            if (format->read && (round % 3 == 0 || strcmp(format->name, "dot") != 0))
+            if (format->read && (round % 6 == 0 || strcmp(format->name, "dot") != 0))
                 expect_round_trip(scratch, machine, format);
         pool_free(scratch);
     }

@@ -58,6 +58,7 @@ bool reads_like_condition(Span text) {
         if (span_find(text, signs[i]))
             return true;
     return span_is_any_keyword(text, words) || (text.length > 1 && span_end(text)[-1] == '\'') ||
-           (text.length > 1 && (span_take(&text, "!") || span_take(&text, "~") ||
-                                span_take(&text, "¬") || span_take(&text, "not ")));
+           (text.length > 1 &&
+            (span_take(&text, "!") || span_take(&text, "~") || span_take(&text, "¬") ||
+             span_take(&text, "not ") || span_take(&text, "after ")));
 }

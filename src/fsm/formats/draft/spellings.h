@@ -22,7 +22,7 @@ typedef struct {
 Assigned split_assigned(Pool *pool, Span text);
 /* 01, x=01 or "a=0, b=1". */
 bool is_bit_value(Pool *pool, Span text);
-/* !go, a & b, else. */
+/* !go, a & b, else, after 3. */
 bool reads_like_condition(Span text);
 
 #endif
