@@ -10,6 +10,13 @@
 #include <cmocka.h>
 #undef fail /* the library's takes its place; cmocka's fail_msg() would call it */
 
+#ifdef assert_uint_in_range /* cmocka 2 has only this, without a warning; cmocka 1 only the other  \
+                             */
+#undef assert_in_range
+#define assert_in_range(value, least, most)                                                        \
+    assert_uint_in_range((uintmax_t)(value), (uintmax_t)(least), (uintmax_t)(most))
+#endif
+
 #include "base/error.h"
 
 typedef void TestBody(Pool *pool);

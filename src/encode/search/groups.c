@@ -102,7 +102,8 @@ static Signals gather_offers(Grouping *grouping, const Entry *entry, Signals owe
     for (; seen < count; seen++, index = index + 1 < count ? index + 1 : 0) {
         const Group *group = &groups[index];
         const Signals wanted = owed & ~group->blocked & (group->signals | reach);
-        if (any_signal(group->signals & off) | !any_signal(wanted))
+        const bool clashes = any_signal(group->signals & off), helps = any_signal(wanted);
+        if (clashes | !helps) /* one branch, since neither can be predicted */
             continue;
         const Signals blocked =
             product_contains(group->product, entry->product)
