@@ -18,10 +18,11 @@ TEST(a_counterexample_is_a_shortest_one_and_replays) {
         assert_int_equal(finding.inputs.clocks, shortest_failure(&spec, &impl));
         assert_int_equal(finding.implements, finding.inputs.clocks == 0);
         if (!finding.implements) {
-            const size_t last = finding.traces[0].clocks - 1;
+            const size_t last = finding.traces[0].stretches.count - 1,
+                         other = finding.traces[1].stretches.count - 1;
             assert_false(cube_contains(a.machine->outputs.layout,
                                        cover_at(&finding.traces[0].outputs, last),
-                                       cover_at(&finding.traces[1].outputs, last)));
+                                       cover_at(&finding.traces[1].outputs, other)));
             failures++;
         }
         pool_free(scratch);

@@ -292,7 +292,8 @@ static void run_request(Pool *pool, void *request) {
 
 TEST(requests_survive_each_failed_allocation) {
     (void)pool;
-    LogicRequest requests[] = {{0}, {SEPARATE_OUTPUTS, PHASES_BEST, true}};
+    LogicRequest requests[] = {
+        {0}, {.sharing = SEPARATE_OUTPUTS, .phases = PHASES_BEST, .all_primes = true}};
     for (size_t i = 0; i < COUNT_OF(requests); i++)
         fail_each_allocation(run_request, &requests[i]);
 }
