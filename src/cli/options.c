@@ -10,7 +10,7 @@ const Option option_table[OPTION_COUNT] = {
     [OPT_TO] = {"to", 0, "FORMAT", .help = "the format of the result"},
     [OPT_FROM] = {"from", 0, "FORMAT",
                   .help = "the format of the input, if its content does not tell",
-                  .choices = "kiss json table eqn pla"},
+                  .choices = "kiss json table csv md blif dot arrows digital jflap eqn pla"},
     [OPT_STATS] = {"stats", 0, "FILE", .help = "write the summary as JSON, also if the run fails"},
     [OPT_QUIET] = {"quiet", 'q', NULL, .help = "print no summary and no warnings"},
     [OPT_STRICT] = {"strict", 0, NULL, .help = "treat warnings as errors"},

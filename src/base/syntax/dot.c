@@ -81,7 +81,9 @@ static void watch_memory(const Feed *feed) {
         _exit(TOO_LARGE);
 }
 
-/* Each piece ends inside an arrow, so that the rest of it is asked for only when it is needed. */
+/* Each piece ends inside an arrow, so that the rest of it is asked for only when it is needed;
+ * or at a closing brace, since newer versions drop what they have buffered past the end of a graph.
+ */
 static int feed_parser(void *channel, char *buffer, int size) {
     Feed *feed = channel;
     const char *start = feed->next;
@@ -94,7 +96,7 @@ static int feed_parser(void *channel, char *buffer, int size) {
         buffer[length++] = *feed->next++;
         if (feed->next[-1] == '\n' && feed->next > feed->comments_end)
             feed->comments_end = skip_comments(feed->next);
-        if (feed->next[-1] == '-' && *feed->next == '>')
+        if (feed->next[-1] == '}' || (feed->next[-1] == '-' && *feed->next == '>'))
             break;
     }
     return length;

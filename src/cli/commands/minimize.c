@@ -31,6 +31,6 @@ const Command minimize_command = {
     .examples = "fsmtool minimize ctrl.kiss\n"
                 "fsmtool minimize ctrl.kiss --explain -o steps.html\n"
                 "fsmtool minimize hard.kiss --exact --time-limit 60 -o small.kiss\n",
-    .formats = "kiss json table text md latex html",
+    .formats = "kiss json table csv md latex dot blif text html",
     .run = run_minimize,
 };

@@ -55,7 +55,10 @@ Machine *read_machine(Pool *pool, const Source *source, const ReadOptions *optio
                       Conflicts *conflicts) {
     if (span_trim(source_span(source)).length == 0)
         fail_at(pool, (Place){.file = source->name, .line = 1}, "the file is empty");
-    Specification spec = {.pool = pool_new(pool), .source = source};
+    Specification spec = {.pool = pool_new(pool),
+                          .source = source,
+                          .goes_past_faults =
+                              conflicts || options->on_conflict != CONFLICT_IS_ERROR};
     (options->format ? options->format : recognise_machine_format(source))->read(pool, &spec);
     if (options->unspecified != UNSPECIFIED_AS_IN_FILE)
         spec.unspecified = options->unspecified;

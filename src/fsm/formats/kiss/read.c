@@ -129,17 +129,17 @@ static void add_for_each_symbol(KissReader *r, WrittenRow written) {
 }
 
 /* Where the bits are typed in groups, just as in the last row, a group that is no bits cannot mean
- * that the columns have shifted. So the slip costs only its own row. */
+ * that the columns have shifted. So the rest of the file can still be looked at. */
 static bool skips_faulty_group(const KissReader *r) {
-    if (r->words.count <= 4 || r->words.count != r->last_word_count)
+    if (!r->spec->goes_past_faults || r->words.count <= 4 || r->words.count != r->last_word_count)
         return false;
     for (size_t i = 0; i < r->words.count; i++) {
         const Span group = r->words.at[i];
         if (i != r->last_state_field && i != r->last_state_field + 1 &&
             cube_text_width(group) == 0) {
             warn_at(r->pool, at(r, group.at),
-                    "'%.*s' is not made of 0, 1 and -, so this row is left out and its inputs are "
-                    "unspecified",
+                    "'%.*s' is not made of 0, 1 and -, so this row is left out here; without "
+                    "--on-conflict, only check reads such a file",
                     SPAN_ARGS(group));
             return true;
         }
