@@ -50,7 +50,11 @@ def decompose(program: str, machine: Path, flags: list[str], work: Path) -> tupl
 
 def measure_built(program: str, seeds: int, work: Path) -> bool:
     rows = []
-    kinds = [("product", []), ("product", ["--parallel"]), ("cascade", [])]
+    kinds: list[tuple[str, list[str]]] = [
+        ("product", []),
+        ("product", ["--parallel"]),
+        ("cascade", []),
+    ]
     for sizes, (kind, flags) in itertools.product(SIZES, kinds):
         built = (sum(math.ceil(math.log2(size)) for size in sizes), sum(sizes))
         runs, costs = [], []
@@ -70,7 +74,7 @@ def measure_built(program: str, seeds: int, work: Path) -> bool:
 
 def measure_corpus(program: str, files: Sequence[Path], work: Path) -> None:
     rows = []
-    for flags in ([], ["--parallel"], ["--split"]):
+    for flags in map(str.split, ("", "--parallel", "--split")):
         results = [decompose(program, path, flags, work) for path in files]
         found = [stats for run, stats in results if run.succeeded]
         free = sum(s["flip_flops"] == math.ceil(math.log2(s["input_states"])) for s in found)
