@@ -147,6 +147,7 @@ int main(int count, char **words) {
         fputs("fsmtool: error: out of memory\n", stderr);
         return STATUS_LIMIT;
     }
+    reserve_standard_streams();
     prepare_signals();
     run->stats = stats_new(root);
     if (!attempt(root, dispatch, &program, &program.error)) {

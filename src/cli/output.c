@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -14,9 +15,9 @@ enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
 
 typedef struct {
     Text text;
-    const char *path;   /* NULL for standard output */
-    const char *target; /* `path` with links followed */
-    char *temporary;    /* beside the target, while it exists */
+    const char *path;     /* NULL for standard output */
+    const char *target;   /* `path` with links followed */
+    Unfinished temporary; /* beside the target; it has a path while it exists */
     int descriptor;
 } Output;
 
@@ -83,8 +84,13 @@ static void open_temporary(Output *output, mode_t mode) {
     Pool *pool = output->text.pool;
     output->target = follow_links(pool, output->path);
     char *name = format_string(pool, "%s/.fsmtool-XXXXXX", directory_of(pool, output->target));
-    require_success(output, (output->descriptor = mkstemp(name)) >= 0);
-    remove_on_signal(output->temporary = name);
+    hold_signals();
+    if ((output->descriptor = mkstemp(name)) >= 0) {
+        output->temporary.path = name;
+        remove_on_signal(&output->temporary);
+    }
+    release_signals();
+    require_success(output, output->descriptor >= 0);
     fchmod(output->descriptor, mode); /* some file systems have no modes */
 }
 
@@ -112,19 +118,42 @@ static void drain(Text *text) {
         open_output(output);
     for (size_t done = 0; done < text->length;) {
         const ssize_t written = write(output->descriptor, text->bytes + done, text->length - done);
-        require_success(output, written >= 0 || errno == EINTR);
+        if (written < 0 && errno == EAGAIN) /* another program has made the pipe non-blocking */
+            poll(&(struct pollfd){.fd = output->descriptor, .events = POLLOUT}, 1, -1);
+        else
+            require_success(output, written >= 0 || errno == EINTR);
         done += written > 0 ? (size_t)written : 0;
     }
+}
+
+static void remove_entry(void *context) {
+    const Unfinished *entry = context;
+    if (!entry->path)
+        return;
+    hold_signals();
+    remove(entry->path);
+    forget_on_signal(entry);
+    release_signals();
 }
 
 static void abandon(void *context) {
     Output *output = context;
     if (output->path && output->descriptor >= 0)
         close(output->descriptor);
-    if (output->temporary) {
-        unlink(output->temporary);
-        remove_on_signal(NULL);
+    remove_entry(&output->temporary);
+}
+
+void output_make_folder(Pool *pool, const char *path) {
+    Unfinished *folder = NEW(pool, Unfinished);
+    pool_defer(pool, remove_entry, folder);
+    hold_signals();
+    if (mkdir(path, 0777) == 0) {
+        folder->path = path;
+        remove_on_signal(folder);
     }
+    release_signals();
+    if (!folder->path && errno != EEXIST)
+        fail_to_write(pool, path, errno);
 }
 
 Text *output_begin(Pool *pool, const char *path) {
@@ -142,16 +171,42 @@ void output_flush(Text *text) {
     text->length = 0;
 }
 
-void output_finish(Text *text) {
-    Output *output = text->drain_context;
-    output_flush(text);
-    if (!output->path)
-        return;
+static void close_output(Output *output) {
+    output_flush(&output->text);
     const int descriptor = output->descriptor;
     output->descriptor = -1;
-    require_success(output, close(descriptor) == 0);
-    if (output->temporary)
-        require_success(output, rename(output->temporary, output->target) == 0);
-    output->temporary = NULL;
-    remove_on_signal(NULL);
+    require_success(output, !output->path || close(descriptor) == 0);
+}
+
+static bool put_in_place(Output *output) {
+    if (!output->temporary.path)
+        return true;
+    if (rename(output->temporary.path, output->target) != 0)
+        return false;
+    forget_on_signal(&output->temporary);
+    output->temporary.path = NULL;
+    return true;
+}
+
+void output_finish_together(Text *const *texts, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        close_output(texts[i]->drain_context);
+    size_t placed = 0;
+    hold_signals();
+    while (placed < count && put_in_place(texts[placed]->drain_context))
+        placed++;
+    release_signals();
+    if (placed < count)
+        require_success(texts[placed]->drain_context, false);
+}
+
+void output_finish(Text *text) {
+    output_finish_together(&text, 1);
+}
+
+/* Each is opened the wrong way round, so that using it still fails. */
+void reserve_standard_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            (void)!open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }

@@ -10,6 +10,13 @@ Text *output_begin(Pool *pool, const char *path);
 /* Writes what there is, without yet replacing the file: several can then be replaced together. */
 void output_flush(Text *text);
 void output_finish(Text *text);
+/* No file is replaced until all are written, and no signal comes between the replacements. */
+void output_finish_together(Text *const *texts, size_t count);
+/* Makes the folder unless it exists. If it is still empty when the pool is freed, it goes again. */
+void output_make_folder(Pool *pool, const char *path);
+
+/* Call it first. If a standard stream is closed, a file or pipe would otherwise take its place. */
+void reserve_standard_streams(void);
 
 /* Whether both paths, either of which may be NULL, lead to one regular file. */
 bool same_file(const char *a, const char *b);

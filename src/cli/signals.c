@@ -6,7 +6,9 @@
 
 #include "base/error.h"
 
-static const char *volatile unfinished_file;
+static Unfinished *newest_unfinished;
+static pid_t owner; /* a child inherits the handlers, but not the files */
+static sigset_t mask_before_hold;
 static volatile sig_atomic_t interrupt_is_soft;
 static Interrupt interrupt;
 
@@ -16,9 +18,15 @@ static void set_handler(int number, void (*handler)(int)) {
     sigaction(number, &action, NULL);
 }
 
+static void remove_unfinished(void) {
+    for (const Unfinished *entry = newest_unfinished; entry && getpid() == owner;
+         entry = entry->older)
+        if (unlink(entry->path) != 0)
+            rmdir(entry->path);
+}
+
 static void end_by(int number) {
-    if (unfinished_file)
-        unlink(unfinished_file);
+    remove_unfinished();
     set_handler(number, SIG_DFL);
     raise(number);
 }
@@ -39,14 +47,14 @@ static void on_lost_input(int number) {
     static const char message[] =
         "fsmtool: error: the input file was cut short while it was read\n";
     (void)number;
-    if (unfinished_file)
-        unlink(unfinished_file);
+    remove_unfinished();
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
     _exit(STATUS_BAD_INPUT);
 }
 
 void prepare_signals(void) {
-    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGQUIT, SIGXCPU};
+    owner = getpid();
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction inherited;
         if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
@@ -56,8 +64,26 @@ void prepare_signals(void) {
     set_handler(SIGXFSZ, SIG_IGN);
 }
 
-void remove_on_signal(const char *path) {
-    unfinished_file = path;
+void remove_on_signal(Unfinished *entry) {
+    entry->older = newest_unfinished;
+    newest_unfinished = entry;
+}
+
+void forget_on_signal(const Unfinished *entry) {
+    Unfinished **link = &newest_unfinished;
+    while (*link != entry)
+        link = &(*link)->older;
+    *link = entry->older;
+}
+
+void hold_signals(void) {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &mask_before_hold);
+}
+
+void release_signals(void) {
+    pthread_sigmask(SIG_SETMASK, &mask_before_hold, NULL);
 }
 
 const Interrupt *soften_interrupt(void) {

@@ -4,11 +4,23 @@
 
 #include "base/effort.h"
 
-/* Makes fatal signals remove the file being written, and turns a file size limit, or an input
- * that shrinks while it is read, into an error message. */
+/* Makes fatal signals remove what is unfinished, and turns a file size limit, or an input that
+ * shrinks while it is read, into an error message. */
 void prepare_signals(void);
-/* The file to remove, or NULL. The path is borrowed. */
-void remove_on_signal(const char *path);
+
+/* A file, or a folder that is removed only if it is empty. */
+typedef struct Unfinished {
+    const char *path;
+    struct Unfinished *older;
+} Unfinished;
+
+/* The entry is borrowed until it is forgotten. Hold the signals around both calls. */
+void remove_on_signal(Unfinished *entry);
+void forget_on_signal(const Unfinished *entry);
+
+/* A signal that comes between these two waits. They do not nest, and leave errno as it is. */
+void hold_signals(void);
+void release_signals(void);
 
 /* From now on, the first Ctrl-C only raises the returned flag. */
 const Interrupt *soften_interrupt(void);

@@ -1,6 +1,3 @@
-#include <errno.h>
-#include <sys/stat.h>
-
 #include "base/json.h"
 #include "cli/files.h"
 #include "cli/messages.h"
@@ -81,19 +78,15 @@ static void write_folder(Run *run, const Network *network, const MachineFormat *
     write_network(&whole, network);
     PUSH(run->pool, names, "network.json");
     PUSH(run->pool, texts, text_string(&whole));
-    if (mkdir(folder, 0777) != 0 && errno != EEXIST)
-        fail(run->pool, errno == ENOSPC ? STATUS_LIMIT : STATUS_BAD_INPUT,
-             "cannot make the folder %s: %s", folder, strerror(errno));
+    output_make_folder(run->pool, folder);
     Text **files = NEW_ARRAY(run->pool, Text *, names.count);
     for (size_t i = 0; i < names.count; i++) {
         files[i] =
             output_begin(run->pool, format_string(run->pool, "%s%s%s", folder, slash, names.at[i]));
         put(files[i], texts.at[i]);
-        output_flush(files[i]);
         put_format(&listing, "%s%s", i > 0 ? ", " : "", names.at[i]);
     }
-    for (size_t i = 0; i < names.count; i++)
-        output_finish(files[i]);
+    output_finish_together(files, names.count);
     say(run, "wrote %s into %s", text_string(&listing), folder);
 }
 
