@@ -70,6 +70,8 @@ void put_circuit_equations(Text *text, const Circuit *circuit) {
 }
 
 void put_circuit_declarations(Text *text, const Circuit *circuit, const Names *wires) {
+    if (flip_flop_count(circuit) + ports_width(&circuit->outputs) == 0)
+        fail(text->pool, STATUS_BAD_INPUT, "with one state and no outputs, there are no equations");
     const bool symbols = is_symbolic(&circuit->inputs) || is_symbolic(&circuit->outputs);
     const CircuitWriter w = {text, pool_new(text->pool), circuit,
                              strlen(symbols ? "output_code" : "output")};

@@ -49,9 +49,12 @@ static bool continues(const Folder *f, state_id head, state_id state, const Row 
         fits = fits && (row->next == next ? row->output == entry->output
                                           : (row->next != state || state == head) &&
                                                 keeps_row(scratch, flat, next, row));
+    /* A last state that loops will wait wherever it has no row, so it must miss none. */
+    const Cover later = state_inputs(scratch, flat, next);
     FOR_EACH_ROW (row, flat, next)
         fits = fits &&
-               (row->next != next || (row->output == entry->output && !flat->missing_is_distinct));
+               (row->next != next || (row->output == entry->output && !flat->missing_is_distinct &&
+                                      ports_all_values_in(scratch, &flat->inputs, &later)));
     pool_free(scratch);
     return fits;
 }

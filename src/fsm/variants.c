@@ -26,8 +26,14 @@ Machine *mark_as_moore(Pool *pool, const Machine *machine) {
     copy_states(result, machine);
     for (state_id state = 0; state < state_count(machine); state++) {
         cube_id output = FULL_CUBE;
-        FOR_EACH_ROW (row, machine, state)
+        FOR_EACH_ROW (row, machine, state) {
+            if (row->next == NO_STATE && machine->missing_is_distinct)
+                fail(pool, STATUS_BAD_INPUT,
+                     "missing rows are distinct here, and a Moore machine could not tell them from "
+                     "the open next state of %s; give that one a value",
+                     state_name(machine, state));
             output = join_outputs(result, output, row->output);
+        }
         FOR_EACH_ROW (row, machine, state)
             add_row(result, (Row){row->input, row->next, output});
         if (output != FULL_CUBE)

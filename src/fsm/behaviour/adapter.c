@@ -22,6 +22,8 @@ typedef struct {
 static void match_symbols(Pool *pool, PortMap *map, bool inputs) {
     const Names *outer = &map->outer->symbols, *inner = &map->inner->symbols;
     map->by_symbol = true;
+    if (!inputs && map->inner->names.count > 0) /* a circuit can give a code that is no symbol's */
+        map->is_identity = false;
     map->inward = NEW_ARRAY(pool, uint32_t, outer->count);
     map->outward = NEW_ARRAY(pool, uint32_t, inner->count);
     for (uint32_t symbol = 0; symbol < inner->count; symbol++)

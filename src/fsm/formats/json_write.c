@@ -115,6 +115,14 @@ static void put_longest_last(const Edges *edges) {
     LAST(*edges) = moved;
 }
 
+/* One with the longest timer, which nothing overrides. */
+static const Edge *latest_edge(const Edges *edges) {
+    const Edge *latest = edges->at;
+    for (size_t i = 1; i < edges->count; i++)
+        latest = edges->at[i].after > latest->after ? &edges->at[i] : latest;
+    return latest;
+}
+
 static void put_transitions(JsonWriter *w, state_id state) {
     const Machine *machine = w->machine;
     const uint32_t length = timer_length(machine, state);
@@ -139,10 +147,15 @@ static void put_transitions(JsonWriter *w, state_id state) {
     }
     /* An open transition says what the file's defaults would not: that the state does not stay
      * there, or that its timer runs on. */
-    if (!complete && !(length && machine->timers[state].stays) && (w->stay || !timer_shown)) {
+    if (!complete && !(length && machine->timers[state].stays) && !machine->missing_is_distinct &&
+        (w->stay || !timer_shown)) {
         const Edge open = {NO_STATE, FULL_CUBE, length,
                            short_values_outside(w->scratch, &machine->inputs, &taken), NULL};
         put_transition(w, state, &open, false);
+    } else if (!timer_shown) { /* a transition that is said again shows the timer, and no more */
+        const Edge *last = latest_edge(&edges);
+        put_transition(w, state, &(Edge){last->next, last->output, length, last->guard, NULL},
+                       false);
     }
 }
 

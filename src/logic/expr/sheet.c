@@ -183,7 +183,16 @@ void sheet_declare(Sheet *sheet, const SpanVec *words, bool are_variables, Names
     }
 }
 
+/* Without quotation marks, y1.D is a pin of y1, even if an output has that very name. */
+static bool is_pin(const Sheet *sheet, Span target) {
+    return sheet->declared[DECLARE_STATE].count > 0 && target.length > 2 &&
+           span_end(target)[-2] == '.' &&
+           names_find(&sheet->names, (Span){target.at, target.length - 2}) < sheet->variable_count;
+}
+
 static uint32_t signal_defined_by(const Sheet *sheet, const Equation *equation) {
+    if (is_pin(sheet, equation->target))
+        return NO_NAME;
     return names_find(&sheet->signal_names, unquote(sheet->pool, equation->target));
 }
 
@@ -224,6 +233,7 @@ static expr_id meaning(void *context, uint32_t name, Place place) {
         return expr_literal(sheet->exprs, name, true);
     const char *text = name_of(&sheet->names, name);
     const Signal *signal = resolve(sheet, names_find(&sheet->signal_names, span_of(text)), place);
+    blame(sheet->pool, place); /* in place of the signal's own equation */
     if (signal->dont_care != NO_EXPR)
         fail_at(sheet->pool, place, "'%s' has don't-cares, so nothing else can be defined from it",
                 text);
@@ -262,8 +272,10 @@ expr_id sheet_parse(Sheet *sheet, const Equation *equation, expr_id *dont_care) 
                     suggest_name(sheet->pool, given->at[i], &sheet->names));
     }
     const Scope scope = {&sheet->names, meaning, sheet, arguments, count};
+    blame(sheet->pool, equation->place);
     const expr_id expr =
         parse_expr(sheet->exprs, &scope, equation->body, equation->place, dont_care);
+    blame(sheet->pool, NOWHERE);
     pool_release(arguments);
     return expr;
 }

@@ -82,8 +82,11 @@ Span cell_content(Pool *pool, Span cell) {
     if (inside.length == cell.length || memchr(cell.at, '\\', cell.length))
         return unquote(pool, cell);
     Text text = text_new(pool);
-    for (size_t i = 0; i < inside.length; i += inside.at[i] == '"' ? 2 : 1)
-        put_char(&text, inside.at[i]);
+    for (Span rest = inside; rest.length > 0;) {
+        put_char(&text, *rest.at);
+        if (!span_take(&rest, "\"\""))
+            rest = (Span){rest.at + 1, rest.length - 1};
+    }
     return span_of(text_string(&text));
 }
 

@@ -71,6 +71,12 @@ static void put_phases(Text *text, const char *directive, const bool *inverted, 
     put_char(text, '\n');
 }
 
+/* Where inputs have names, a number could be one of them. */
+static const char *paired_input(Pool *pool, const Pla *pla, uint32_t input) {
+    return pla->inputs_named ? quoted_if_needed(pool, name_of(&pla->inputs, input), "(),")
+                             : format_string(pool, "%u", input);
+}
+
 static void put_requests(Text *text, const Pla *pla) {
     const uint32_t outputs = pla->outputs.count;
     if (memchr(pla->inverted, true, outputs))
@@ -81,7 +87,8 @@ static void put_requests(Text *text, const Pla *pla) {
         return;
     put_format(text, ".pair %zu", pla->pairs.count);
     for (size_t i = 0; i < pla->pairs.count; i++)
-        put_format(text, " (%u %u)", pla->pairs.at[i].first, pla->pairs.at[i].second);
+        put_format(text, " (%s %s)", paired_input(text->pool, pla, pla->pairs.at[i].first),
+                   paired_input(text->pool, pla, pla->pairs.at[i].second));
     put_char(text, '\n');
 }
 

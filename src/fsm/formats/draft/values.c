@@ -156,6 +156,9 @@ static Ports inferred_alphabet(Pool *pool, const Interpreter *in) {
     Names symbols = names_new(in->pool);
     for (size_t i = 0; i < in->values.count; i++) {
         Field *value = &in->values.at[i];
+        if (value->text.length == 0)
+            fail_at(in->pool, place_of(in, in->side->values->first.at[i]),
+                    "the %s has no value here; write - if it is open", in->what);
         /* Learned models write a dash for silence, which is behaviour. */
         if (is_dash(value->text) && in->side->verbatim && !in->side->inputs) {
             warn_at(in->pool, place_of(in, *value),

@@ -6,13 +6,17 @@
 #include "fsm/formats/table/spreadsheet.h"
 #include "fsm/state_table.h"
 
+/* It would mark the reset state, or make the line look like "a -- 0 / 1 -> b". */
+static bool has_arrow(const char *name) {
+    return strstr(name, "->") || strstr(name, "→") || strstr(name, "–>") || strstr(name, "—>");
+}
+
 /* Whether the reader would take the name for anything else. */
 static bool is_special(Pool *pool, const char *name) {
     static const char *const also[] = {"codes", "initial", "start", "table", "new", NULL};
     const Span text = span_of(name), first = {name, strcspn(name, " :")};
-    Span rest = text;
     return is_dash(text) || span_consists_of(text, "-+_*:` ") || span_end(text)[-1] == ':' ||
-           strchr("':(.", *name) || span_take(&rest, "->") || span_take(&rest, "→") ||
+           strchr("':(.", *name) || has_arrow(name) ||
            (strchr(name, '(') && span_end(text)[-1] == ')') ||
            span_is_any_keyword(first, declaration_keys) ||
            (span_is_any_keyword(first, also) && !span_is_keyword(text, "start")) ||
