@@ -1,0 +1,72 @@
+/* The targets that read a file. What a reader accepts is written out and read again. */
+#include "fuzz/round_trip.h"
+#include "fuzz/targets.h"
+#include "logic/expr/function_text.h"
+#include "logic/expr/sheet.h"
+#include "logic/forms/truth_table.h"
+#include "logic/gates/library/genlib.h"
+
+enum { FEW_BITS = 8 };
+
+/* The program asks all of these about every file. */
+static void guess_content(Pool *pool, const Source *source) {
+    recognise_machine_format(source);
+    likeness_to_truth_table(pool, source);
+    looks_like_network(pool, source);
+    looks_like_pla(source);
+    looks_like_equations(source);
+}
+
+/* The length picks the options, so that a case stays an ordinary file. */
+void fuzz_machine(Pool *pool, const Source *source) {
+    static const char *const written[] = {"json", "kiss", "blif", "md", "csv", "table", "latex"};
+    guess_content(pool, source);
+    const ReadOptions options = {.format = machine_format_named(source->name),
+                                 .unspecified = (Unspecified)(source->length / 3 % 4),
+                                 .on_conflict = (OnConflict)(source->length % 3)};
+    const Machine *machine = read_machine(pool, source, &options, NULL);
+    if (options.format->write)
+        check_machine_round_trip(pool, machine, options.format);
+    check_machine_round_trip(pool, machine,
+                             machine_format_named(written[source->length % COUNT_OF(written)]));
+}
+
+void fuzz_network(Pool *pool, const Source *source) {
+    guess_content(pool, source);
+    const Network *network = read_network(pool, source);
+    const Design whole = {compose_network(pool, network), NULL};
+    const Design copy = {compose_network(pool, check_network_round_trip(pool, network)), NULL};
+    check_implements(pool, whole, copy, (CompareOptions){0}, "a network");
+}
+
+void fuzz_pla(Pool *pool, const Source *source) {
+    guess_content(pool, source);
+    const Pla pla = read_pla(pool, source);
+    check_pla_round_trip(pool, &pla);
+}
+
+static void read_function(Pool *pool, void *source) {
+    const Pla pla = read_function_text(pool, source);
+    check_pla_round_trip(pool, &pla);
+}
+
+void fuzz_equations(Pool *pool, const Source *source) {
+    guess_content(pool, source);
+    Source text = *source;
+    try_stage(pool, read_function, &text);
+    const Circuit *circuit = read_circuit(pool, source);
+    const Circuit *copy = check_circuit_round_trip(pool, circuit);
+    if (circuit->variables.count <= FEW_BITS && ports_width(&circuit->outputs) > 0)
+        check_implements(pool, (Design){NULL, circuit}, (Design){NULL, copy}, (CompareOptions){0},
+                         "eqn");
+}
+
+void fuzz_truth_table(Pool *pool, const Source *source) {
+    guess_content(pool, source);
+    const Pla pla = read_truth_table(pool, source);
+    check_pla_round_trip(pool, &pla);
+}
+
+void fuzz_genlib(Pool *pool, const Source *source) {
+    read_genlib(pool, source);
+}

@@ -1,0 +1,23 @@
+/* What fsmtool writes, it must read back with the same meaning. Each check fails with STATUS_BUG.
+ */
+#ifndef TESTS_FUZZ_ROUND_TRIP_H
+#define TESTS_FUZZ_ROUND_TRIP_H
+
+#include "decompose/network.h"
+#include "encode/design.h"
+#include "logic/pla/pla.h"
+
+/* The writer may refuse. A machine with long timers is only written, and only as JSON. */
+void check_machine_round_trip(Pool *pool, const Machine *machine, const MachineFormat *format);
+/* These two return what they read back. */
+const Network *check_network_round_trip(Pool *pool, const Network *network);
+const Circuit *check_circuit_round_trip(Pool *pool, const Circuit *circuit);
+void check_pla_round_trip(Pool *pool, const Pla *pla);
+
+void check_implements(Pool *pool, Design spec, Design impl, CompareOptions options,
+                      const char *what);
+
+/* Runs the work, and passes on nothing but STATUS_BUG. Returns whether it succeeded. */
+bool try_stage(Pool *pool, void (*work)(Pool *pool, void *context), void *context);
+
+#endif
