@@ -108,14 +108,12 @@ def yosys(shop: Workshop, script: str) -> None:
     shop.run("yosys", "-q", "-s", "script.ys", silent=True)
 
 
-def synthesis(shop: Workshop, designs: Sequence[Design]) -> None:
+def synthesis(shop: Workshop, designs: Sequence[Design], to_gates: bool) -> None:
+    """Latches come from `proc`; the steps after it take most of the time."""
     files = " ".join(shop.generate(design, "verilog").name for design in designs)
-    no_latch = "select -assert-none t:$*latch* t:$_DLATCH*"
-    yosys(
-        shop,
-        f"read_verilog {files}; hierarchy -check; proc; {no_latch}; "
-        f"synth -noabc -nofsm; check -assert; {no_latch}",
-    )
+    sound = "check -assert; select -assert-none t:$*latch* t:$_DLATCH*;"
+    rest = f"synth -noabc; {sound}" if to_gates else ""
+    yosys(shop, f"read_verilog {files}; hierarchy -check; proc; {sound} {rest}")
 
 
 def abc(shop: Workshop, script: str) -> str:

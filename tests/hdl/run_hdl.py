@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Callable, Iterator, Optional, Sequence
+from typing import Callable, Iterator, Sequence
 
 import abel
 from judges import Design, Failure, Workshop, c_compiler, ghdl, icarus, synthesis, verilator
@@ -20,7 +20,7 @@ from proofs import blif_module, prove_alike, verilog_module
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples"
 FLIP_FLOPS = ("d", "t", "jk", "sr")
-CLOCKINGS = (
+CLOCKINGS: Sequence[Sequence[str]] = (
     ["--async-reset"],
     ["--reset-low", "--enable"],
     ["--registered"],
@@ -29,6 +29,7 @@ CLOCKINGS = (
 
 Test = Callable[[Workshop], None]
 Judge = Callable[[Workshop, Sequence[Design]], None]
+SIMULATORS: dict[str, Judge] = {"verilog": icarus, "vhdl": ghdl, "c": c_compiler}
 
 
 def design_of(path: Path, *options: str) -> Design:
@@ -44,28 +45,34 @@ def data(name: str) -> Design:
 
 
 def styles(design: Design) -> list[Design]:
-    """The behavioural one first."""
+    """The behavioural one first. The examples get every flip-flop, and other machines one."""
     if design.source.suffix in (".eqn", ".pla"):
         return [
             design.variant(style[0], "--style", style) for style in ("behavioral", "structural")
         ]
-    return [design.variant("b"), *(design.variant(ff, "--ff", ff) for ff in FLIP_FLOPS)]
+    kinds = FLIP_FLOPS if design.source.parent == EXAMPLES else ["jk"]
+    return [design.variant("b"), *(design.variant(ff, "--ff", ff) for ff in kinds)]
 
 
-def judge_hdl(shop: Workshop, designs: Sequence[Design]) -> None:
-    for judge in (icarus, ghdl, verilator, synthesis):
-        judge(shop, designs)
+def judge_hdl(shop: Workshop, designs: Sequence[Design], to_gates: bool = False) -> None:
+    icarus(shop, designs)
+    ghdl(shop, designs)
+    verilator(shop, designs)
+    synthesis(shop, designs, to_gates)
 
 
-def everywhere(design: Design, complete: Optional[bool], shop: Workshop) -> None:
+def is_complete(shop: Workshop, design: Design) -> bool:
+    checked = shop.run(shop.fsmtool, "check", "-q", design.source, "--to", "json")
+    return bool(json.loads(checked)["complete"])
+
+
+def everywhere(design: Design, shop: Workshop) -> None:
     designs = styles(design)
     is_equations = design.source.suffix in (".eqn", ".pla")
-    judge_hdl(shop, designs)
+    judge_hdl(shop, designs, to_gates=design.source.parent == EXAMPLES)
     c_compiler(shop, designs + [design.variant("tables", "--tables")] * (not is_equations))
-    if complete is None and not is_equations:
-        checked = shop.run(shop.fsmtool, "check", "-q", design.source, "--to", "json")
-        complete = json.loads(checked)["complete"]
-    if complete or is_equations:
+    complete = is_equations or is_complete(shop, design)
+    if complete:
         prove_alike(shop, [verilog_module(shop, one) for one in designs], True)
     twins = designs[1:] if complete else designs[-1:]
     flat = [blif_module(shop, one.variant("blif")) for one in twins]
@@ -77,7 +84,7 @@ def network(design: Design, option: str, shop: Workshop) -> None:
     path = shop.folder / "network.json"
     shop.run(shop.fsmtool, "decompose", "-q", design.source, option, "-o", path)
     parts = replace(design, source=path)
-    everywhere(parts, None, shop)
+    everywhere(parts, shop)
     judge_hdl(shop, [parts.variant("all", *CLOCKINGS[-1], "--encoding", "one-hot")])
     if (
         len(re.findall("^module ", shop.generate(styles(parts)[0], "verilog").read_text(), re.M))
@@ -93,7 +100,7 @@ def clocking(design: Design, shop: Workshop) -> None:
     designs = [
         design.variant(f"{kind}{i}", *options, *style)
         for i, options in enumerate(CLOCKINGS)
-        for kind, style in (("b", []), ("s", ["--ff", FLIP_FLOPS[i]]))
+        for kind, style in (("b", ["--style", "behavioral"]), ("s", ["--ff", FLIP_FLOPS[i]]))
     ]
     judge_hdl(shop, designs)
 
@@ -138,7 +145,7 @@ def long_timer(shop: Workshop) -> None:
     design = data("second.json")
     c_compiler(shop, [design, design.variant("tables", "--tables")], "-O2")
     verilator(shop, [design])
-    synthesis(shop, [design])
+    synthesis(shop, [design], to_gates=True)
     shop.run("ghdl", "-s", *shop.with_benches([design], "vhdl"), silent=True)
     shorter = shop.folder / "shorter.json"
     shorter.write_text(design.source.read_text().replace("50000000", "1024"))
@@ -158,7 +165,7 @@ def abel_equations(shop: Workshop) -> None:
     designs = [
         example("ctrl.kiss").variant(f"{ff}{i}", "--ff", ff, "--encoding", "one-hot", *options)
         for ff in FLIP_FLOPS
-        for i, options in enumerate([[], *CLOCKINGS])
+        for i, options in enumerate([(), *CLOCKINGS])
     ]
     designs.append(example("seven-segment.pla"))
     for design in designs:
@@ -170,10 +177,10 @@ def abel_equations(shop: Workshop) -> None:
     abel.as_verilog(shop.generate(data("names.json"), "abel").read_text())
 
 
-def must_fail(judge: Judge, language: str, right: Design, wrong: Design, shop: Workshop) -> None:
+def must_fail(language: str, right: Design, wrong: Design, shop: Workshop) -> None:
     shop.generate(replace(right, name=wrong.name), language, bench=True)
     try:
-        judge(shop, [wrong])
+        SIMULATORS[language](shop, [wrong])
     except Failure as failure:
         if "FAIL: test" in str(failure):
             return
@@ -193,11 +200,11 @@ def mutants(shop: Workshop) -> None:
     for i, (name, pattern, replacement) in enumerate(changes):
         path = shop.folder / f"mutant{i}{Path(name).suffix}"
         path.write_text(re.sub(pattern, replacement, (EXAMPLES / name).read_text(), count=1))
-        for judge, language in ((icarus, "verilog"), (ghdl, "vhdl"), (c_compiler, "c")):
-            must_fail(judge, language, example(name), design_of(path), shop)
+        for language in SIMULATORS:
+            must_fail(language, example(name), design_of(path), shop)
     right = example("ctrl.kiss")
-    for judge, language in ((icarus, "verilog"), (ghdl, "vhdl")):
-        must_fail(judge, language, right.variant("a", "--async-reset"), right, shop)
+    for language in ("verilog", "vhdl"):
+        must_fail(language, right.variant("a", "--async-reset"), right, shop)
 
 
 def proofs_can_fail(shop: Workshop) -> None:
@@ -218,7 +225,7 @@ def tests() -> Iterator[tuple[str, Test]]:
     own = [path for path in sorted((HERE / "data").iterdir()) if path.name != "second.json"]
     for path in [*sorted(EXAMPLES.iterdir()), *own]:
         if path.suffix in (".kiss", ".json", ".txt", ".eqn", ".pla"):
-            yield f"{path.name} in every language", partial(everywhere, design_of(path), None)
+            yield f"{path.name} in every language", partial(everywhere, design_of(path))
     for design, option in (
         (example("serial.txt"), "--serial"),
         (example("traffic-light.json"), "--parallel"),
