@@ -137,12 +137,9 @@ static void write_code(Run *run, const Code *code, const char *header_path) {
     if (header_path) {
         header = output_begin(run->pool, header_path);
         put(header, code->header);
-        output_flush(header);
     }
     put(text, code->text);
-    output_finish(text);
-    if (header)
-        output_finish(header);
+    output_finish_together((Text *[]){text, header}, header ? 2 : 1);
 }
 
 static void summarize_design(Run *run, const Code *code, const CodeOptions *options) {
