@@ -108,6 +108,8 @@ static bool try_engine(Pool *pool, const Drawing *drawing, bool layered, Flow fl
                       layered ? LAYERED_SECONDS : FORCES_SECONDS))
         return false;
     read_places(pool, drawing, span_of(text_string(&plain)), p);
+    if (layered)
+        clear_overlaps(pool, drawing, p);
     return true;
 }
 

@@ -37,6 +37,8 @@ Box placement_bounds(const Drawing *drawing, const Placement *placement);
 
 /* Places a drawing whose round nodes are one cycle, in their order. Returns false if it is not. */
 bool place_in_ring(Pool *pool, const Drawing *drawing, Placement *placement);
+/* Moves the loops and labels that something else runs over, where there is a better place. */
+void clear_overlaps(Pool *pool, const Drawing *drawing, Placement *placement);
 Placement place_drawing(Pool *pool, const Drawing *drawing);
 
 /* Whether it is small enough for `dot`, and a DOT statement that chooses the engine. */

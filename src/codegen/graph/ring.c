@@ -3,42 +3,9 @@
  * at the start of the reset arrow. */
 #include <math.h>
 
-#include "codegen/graph/placement.h"
+#include "codegen/graph/geometry.h"
 
-enum { FEWEST_NODES = 3, MOST_NODES = 24, SHORTEST_ARROW = 46, LOOP_REACH = 36, LABEL_GAP = 4 };
-
-static Point toward(Point from, double angle, double distance) {
-    return (Point){from.x + distance * cos(angle), from.y + distance * sin(angle)};
-}
-
-static double angle_to(Point from, Point to) {
-    return atan2(to.y - from.y, to.x - from.x);
-}
-
-/* From the middle of an ellipse to its edge. */
-static double radius_at(Box node, double angle) {
-    return 1 / hypot(2 * cos(angle) / node.width, 2 * sin(angle) / node.height);
-}
-
-static Point off_edge(Box node, double angle, double distance) {
-    return toward(node.centre, angle, radius_at(node, angle) + distance);
-}
-
-/* Moves the box away from a point until it is clear of it. */
-static void set_beside(Box *box, Point point, double angle) {
-    box->centre =
-        toward(point, angle,
-               LABEL_GAP + (fabs(cos(angle)) * box->width + fabs(sin(angle)) * box->height) / 2);
-}
-
-static void set_curve(Pool *pool, Route *route, const Point points[4], double label_angle) {
-    for (size_t i = 0; i < 4; i++)
-        PUSH(pool, route->curve, points[i]);
-    set_beside(&route->label,
-               (Point){(points[0].x + 3 * points[1].x + 3 * points[2].x + points[3].x) / 8,
-                       (points[0].y + 3 * points[1].y + 3 * points[2].y + points[3].y) / 8},
-               label_angle);
-}
+enum { FEWEST_NODES = 3, MOST_NODES = 24, SHORTEST_ARROW = 46 };
 
 /* It bulges to its left, which is outwards when it goes clockwise. */
 static void route_step(Pool *pool, Route *route, Box from, Box to) {
@@ -50,16 +17,6 @@ static void route_step(Pool *pool, Route *route, Box from, Box to) {
         pool, route,
         (const Point[]){start, toward(start, leaving, third), toward(end, arriving, third), end},
         heading - M_PI / 2);
-}
-
-static void route_loop(Pool *pool, Route *route, Box node, double outwards) {
-    const double spread = 0.42;
-    const Point start = off_edge(node, outwards - spread, 0),
-                end = off_edge(node, outwards + spread, ARROWHEAD);
-    set_curve(pool, route,
-              (const Point[]){start, toward(start, outwards - spread, LOOP_REACH),
-                              toward(end, outwards + spread, LOOP_REACH - ARROWHEAD), end},
-              outwards);
 }
 
 static void route_reset(Pool *pool, Route *route, Box *words, Box node, double side) {

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "base/source.h"
-#include "codegen/graph/placement.h"
+#include "codegen/graph/geometry.h"
 
 enum { SMALLEST_CIRCLE = 42, LOWEST_ELLIPSE = 38, PADDING = 6 };
 
@@ -61,15 +61,8 @@ static void include(Point corners[2], Box box) {
 }
 
 static void include_piece(Point corners[2], const Point *piece) {
-    for (int eighths = 0; eighths <= 8; eighths++) {
-        const double t = eighths / 8.0, u = 1 - t;
-        const double weights[] = {u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t};
-        Box dot = {0};
-        for (size_t i = 0; i < COUNT_OF(weights); i++)
-            dot.centre = (Point){dot.centre.x + weights[i] * piece[i].x,
-                                 dot.centre.y + weights[i] * piece[i].y};
-        include(corners, dot);
-    }
+    for (int eighths = 0; eighths <= 8; eighths++)
+        include(corners, (Box){.centre = point_on_piece(piece, eighths / 8.0)});
 }
 
 Box placement_bounds(const Drawing *drawing, const Placement *placement) {
