@@ -143,11 +143,28 @@ static void write_gates(Run *run, const GateCircuit *gates, Document *working,
     output_finish(text);
 }
 
+typedef struct {
+    const Run *run;
+    Sharing sharing;
+} Search;
+
+static void add_search(const void *context, Document *working, const Pla *pla, const Cover *terms) {
+    const Search *search = context;
+    const Run *run = search->run;
+    add_logic_steps(working, pla, terms, search->sharing, chosen_worked_options(run, pla),
+                    chosen_map_options(run), &run->effort);
+}
+
 Status run_gate_form(Run *run, const Pla *function, LogicRequest request, const Pla *kept) {
-    const FormOptions options = form_options(run, request.sharing);
+    FormOptions options = form_options(run, request.sharing);
     const DocumentFormat *format = choose_gate_format(run, options.form);
     Document *working =
         has(run, OPT_EXPLAIN) ? document_new(run->pool, "From a function to gates") : NULL;
+    if (!form_uses_terms(options.form))
+        refuse_options(run, step_options,
+                       format_string(run->pool, "--form %s", gate_form_names[options.form]));
+    const Search search = {run, options.request.sharing};
+    options.term_steps = (TermSteps){add_search, &search};
     const FormInput input = {.function = function, .terms = kept, .keep_terms = kept != NULL};
     const GateCircuit gates =
         realize_function(run->pool, &input, &options, begin_search(run), working);

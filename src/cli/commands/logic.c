@@ -150,6 +150,7 @@ static Status give_form(Run *run) {
     PUSH(run->pool, names, NULL);
     const size_t index =
         parse_choice(run->pool, span_of(option(run, OPT_FORM)), names.at, NOWHERE, "--form");
+    refuse_options(run, step_options, format_string(run->pool, "--form %s", names.at[index]));
     return index == table ? give_table_form(run)
                           : give_algebraic_form(run, &algebraic_forms[index]);
 }

@@ -10,6 +10,8 @@
 /* What `draw` and `equations` take besides their own. */
 extern const OptionId map_options[];
 extern const OptionId worked_options[];
+/* Those of the latter that only shape the maps and tables of --explain. */
+extern const OptionId step_options[];
 
 /* Fails if one of the options is given. `what` follows "does not apply to". */
 void refuse_options(const Run *run, const OptionId *options, const char *what);

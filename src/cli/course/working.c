@@ -7,6 +7,7 @@
 
 const OptionId worked_options[] = {OPT_ALL,  OPT_HAZARD_FREE, OPT_DECIMAL, OPT_BRANCH,
                                    OPT_AXES, OPT_VEITCH,      OPT_END};
+const OptionId step_options[] = {OPT_DECIMAL, OPT_BRANCH, OPT_AXES, OPT_VEITCH, OPT_END};
 
 void refuse_options(const Run *run, const OptionId *options, const char *what) {
     for (; *options != OPT_END; options++)
@@ -16,17 +17,13 @@ void refuse_options(const Run *run, const OptionId *options, const char *what) {
 }
 
 void check_worked_options(const Run *run) {
-    static const OptionId shown[] = {OPT_DECIMAL, OPT_BRANCH, OPT_AXES, OPT_VEITCH, OPT_END};
     static const OptionId single[] = {OPT_SELF_START, OPT_BEST_PHASES, OPT_PRIMES,
                                       OPT_FAST,       OPT_FORM,        OPT_FAN_IN,
                                       OPT_ACTIVE_LOW, OPT_LIBRARY,     OPT_END};
     if (has(run, OPT_COMPARE))
         refuse_options(run, worked_options, "--compare");
     if (!has(run, OPT_EXPLAIN))
-        refuse_options(run, shown, "a bare result; add --explain");
-    if (has(run, OPT_FORM) || has(run, OPT_FAN_IN) || has(run, OPT_ACTIVE_LOW) ||
-        has(run, OPT_LIBRARY))
-        refuse_options(run, shown, "the working of a --form");
+        refuse_options(run, step_options, "a bare result; add --explain");
     for (const OptionId *other = single; *other != OPT_END; other++)
         refuse_together(run->pool, &run->arguments, OPT_ALL, *other);
 }

@@ -41,18 +41,24 @@ static void add_function(Document *document, const Pla *pla) {
     add_formulas(document, text_string(&lines));
 }
 
+Cover add_logic_steps(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
+                      WorkedOptions worked, MapOptions maps, const Effort *effort) {
+    add_function(document, pla);
+    const Cover result = add_minimization(document, pla, terms, sharing, worked, effort);
+    maps.tags = tags_of_primes(sharing);
+    if (!why_no_maps(document->pool, pla) && (!worked.primes_only || result.count <= MAX_LOOPS))
+        add_map_section(document, pla, &result, maps);
+    return result;
+}
+
 Document *explain_logic(Pool *pool, const Pla *pla, const Cover *terms, Sharing sharing,
                         WorkedOptions worked, MapOptions maps, const Effort *effort) {
     Document *document = document_new(pool, worked.primes_only   ? "Prime implicants"
                                             : worked.hazard_free ? "A cover without static hazards"
                                                                  : "Two-level minimization");
-    add_function(document, pla);
     worked.may_differ = true;
-    const Cover result = add_minimization(document, pla, terms, sharing, worked, effort);
+    const Cover result = add_logic_steps(document, pla, terms, sharing, worked, maps, effort);
     terms = &result;
-    maps.tags = tags_of_primes(sharing);
-    if (!why_no_maps(pool, pla) && (!worked.primes_only || terms->count <= MAX_LOOPS))
-        add_map_section(document, pla, terms, maps);
     add_heading(document, "Result");
     add_paragraph(document, "%s:", size_string(pool, terms->count, cover_literals(terms)));
     Text lines = text_new(pool);

@@ -13,7 +13,11 @@ static inline LoopTags tags_of_primes(Sharing sharing) {
 /* The maps under a heading, with how to read them; or a sentence that says why there are none. */
 void add_map_section(Document *document, const Pla *pla, const Cover *terms, MapOptions options);
 
-/* The function, its minimization, its maps and the result. `pla` is as the terms cover it. */
+/* The function, its minimization and its maps. `pla` is as the terms cover it. Returns what
+ * add_minimization does. */
+Cover add_logic_steps(Document *document, const Pla *pla, const Cover *terms, Sharing sharing,
+                      WorkedOptions worked, MapOptions maps, const Effort *effort);
+/* Those steps, and the result. */
 Document *explain_logic(Pool *pool, const Pla *pla, const Cover *terms, Sharing sharing,
                         WorkedOptions worked, MapOptions maps, const Effort *effort);
 

@@ -38,8 +38,24 @@ static void add_chart(const Worksheet *sheet, const Remainder *r) {
     add_chart_slice(sheet, r, &columns);
 }
 
+/* The columns in which the row's mark is circled. `lone` has all those with one mark. */
+static const char *own_columns(const Worksheet *sheet, const PrimeChart *chart, uint32_t row,
+                               const IndexVec *lone) {
+    Text text = text_new(sheet->pool);
+    const char *separator = sheet->options.hazard_free ? "; " : ", ";
+    for (size_t i = 0; i < lone->count; i++)
+        if (bit_test(columns_of_row(chart, row), lone->at[i]))
+            put_format(&text, "%s%s", text.length > 0 ? separator : "",
+                       need_string(sheet, chart, lone->at[i]));
+    return text_string(&text);
+}
+
 static bool explain_essentials(const Worksheet *sheet, Remainder *r, bool first) {
     ChartLog log = {.pool = sheet->pool};
+    IndexVec lone = {0};
+    FOR_EACH_BIT (column, r->columns, r->chart->column_words)
+        if (choices_in(r, column) == 1)
+            PUSH(sheet->pool, lone, column);
     if (!take_essential_rows(r, &log))
         return false;
     Text lines = text_new(sheet->pool);
@@ -48,7 +64,7 @@ static bool explain_essentials(const Worksheet *sheet, Remainder *r, bool first)
         put_format(
             &lines, "%s = %s alone covers %s\n", sheet->tags[step.subject],
             term_string(sheet->pool, sheet->pla, cover_at(&r->chart->primes, step.subject), false),
-            need_string(sheet, r->chart, step.reason));
+            own_columns(sheet, r->chart, step.subject, &lone));
     }
     add_text(sheet->document,
              first ? "Essential primes are in every cover. Take them, and strike out their columns:"

@@ -98,6 +98,13 @@ static void explain_polarity(Document *working, const Pla *pla, const Terminals 
     add_formulas(working, text_string(&text));
 }
 
+static void explain_search(const FormJob *job, TermSteps steps) {
+    Pla covered = pla_in_phases(job->working->pool, &job->function, job->terms.inverted);
+    covered.inputs = job->terminals->inputs;
+    covered.outputs = job->terminals->outputs;
+    steps.add(steps.context, job->working, &covered, &job->terms.function.on);
+}
+
 static void explain_terms(const FormJob *job) {
     Document *working = job->working;
     Pool *pool = working->pool;
@@ -156,6 +163,8 @@ Realization realize_form(Pool *pool, const FormInput *input, const FormOptions *
         r.minimized = find_form_terms(pool, &job);
     if (working)
         explain_polarity(working, pla, job.terminals, r.active_low);
+    if (working && uses_terms && options->term_steps.add)
+        explain_search(&job, options->term_steps);
     if (working && uses_terms)
         explain_terms(&job);
 

@@ -24,6 +24,13 @@ typedef enum {
 /* By Form, and ended by NULL. */
 extern const char *const gate_form_names[];
 
+/* Adds to a worked solution how the terms were found. `pla` is the function of the ports, as they
+ * cover it. */
+typedef struct {
+    void (*add)(const void *context, Document *working, const Pla *pla, const Cover *terms);
+    const void *context;
+} TermSteps;
+
 /* A zeroed one asks for plain ANDs and ORs. */
 typedef struct {
     Form form;
@@ -32,6 +39,7 @@ typedef struct {
     const char *selects;    /* inputs, the most significant first; or NULL */
     const Library *library;
     LogicRequest request; /* for the terms that the form is built from */
+    TermSteps term_steps; /* may be zeroed */
 } FormOptions;
 
 typedef struct {
