@@ -10,6 +10,11 @@ static void expect_drawing_of(Pool *pool, const Canvas *canvas, const Circuit *c
     const Names *names = &circuit->variables;
     const Layout *layout = layout_binary(pool, names->count);
     word *cube = cube_new(pool, layout);
+    for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++)
+        assert_string_equal(drawn_reset_pin(drawing, flip_flop_name(circuit, bit)),
+                            !circuit->reset                                ? ""
+                            : cube_get(circuit->reset, bit) == LITERAL_ONE ? "SET"
+                                                                           : "CLR");
     for (uint32_t point = 0; point < 1U << names->count; point++) {
         for (uint32_t v = 0; v < names->count; v++)
             cube_set(cube, v, literal_of(point >> v & 1));
@@ -60,6 +65,8 @@ static const Circuit *random_circuit(Pool *pool, Random *random) {
         }
         names_intern(&signals, span_of(name));
     }
+    if (bits > 0 && random_below(random, 4))
+        put_format(&text, "reset %.*s\n", (int)bits, &"0001011100"[random_below(random, 8)]);
     for (uint32_t bit = 0; bit < bits; bit++) {
         for (const char *pin = types[random_below(random, 4)]; *pin; pin++) {
             put_format(&text, "%s.%c = ", name_of(&signals, 2 + bit), *pin);

@@ -17,6 +17,7 @@ typedef struct {
     Box box;
     VEC(const Mark *) inscriptions;
     IndexVec inputs, outputs; /* the wires that end at it, from the top */
+    IndexVec resets;          /* those at the top and bottom of a flip-flop */
 } Thing;
 
 struct Drawing {
@@ -153,7 +154,9 @@ static bool attach(Drawing *d, uint32_t wire, bool is_start) {
         if (!is_symbol(thing) && faces && touches(end, thing->box, 6))
             nearest = thing;
     }
-    if (nearest)
+    if (nearest && is(nearest, "flip-flop") && is_upright(box))
+        PUSH(d->pool, nearest->resets, wire);
+    else if (nearest)
         add_in_order(d, is_start ? &nearest->outputs : &nearest->inputs, wire);
     return nearest;
 }
@@ -161,7 +164,7 @@ static bool attach(Drawing *d, uint32_t wire, bool is_start) {
 static size_t count_drivers(const Drawing *d, uint32_t net) {
     size_t drivers = 0;
     for (const Thing *thing = d->things.at; thing < d->things.at + d->things.count; thing++) {
-        const IndexVec *driven = strcmp(thing->name, "clk") == 0 ? &thing->inputs : &thing->outputs;
+        const IndexVec *driven = is(thing, "control") ? &thing->inputs : &thing->outputs;
         for (size_t i = 0; !is(thing, "label") && i < driven->count; i++)
             drivers += d->nets[driven->at[i]] == net;
     }
@@ -279,4 +282,24 @@ bool drawn_value(const Drawing *drawing, const char *target, const Names *names,
             return value_of_wire(&probe, thing->inputs.at[0]);
     }
     fail(drawing->pool, STATUS_BUG, "%s is not in the drawing", target);
+}
+
+static const Thing *find_thing(const Drawing *d, const char *role, const char *name) {
+    for (const Thing *thing = d->things.at; thing < d->things.at + d->things.count; thing++)
+        if (is(thing, role) && strcmp(thing->name, name) == 0)
+            return thing;
+    fail(d->pool, STATUS_BUG, "%s is not in the drawing", name);
+}
+
+const char *drawn_reset_pin(const Drawing *d, const char *flip_flop) {
+    const Thing *thing = find_thing(d, "flip-flop", flip_flop);
+    if (thing->resets.count == 0)
+        return "";
+    const uint32_t wire = thing->resets.at[0];
+    assert_int_equal(thing->resets.count, 1);
+    assert_int_equal(d->nets[wire], d->nets[find_thing(d, "control", "rst")->inputs.at[0]]);
+    for (size_t i = 0; i < thing->inscriptions.count; i++)
+        if (touches(thing->inscriptions.at[i]->at, d->wires.at[wire], 8))
+            return thing->inscriptions.at[i]->text;
+    return "?";
 }

@@ -14,5 +14,7 @@ Drawing *read_drawing(Pool *pool, const Canvas *canvas);
 /* The value at an output, or at a pin such as y1.J, when each input and flip-flop in `names` has
  * the value of its bit in `point`. A block from a library is not understood. */
 bool drawn_value(const Drawing *drawing, const char *target, const Names *names, uint32_t point);
+/* What is written at the pin that `rst` leads to; empty if there is none. */
+const char *drawn_reset_pin(const Drawing *drawing, const char *flip_flop);
 
 #endif

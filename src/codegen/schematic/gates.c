@@ -12,13 +12,14 @@ enum {
     LEAD = 12, /* between a symbol and the nearest track */
     CONSTANT_LEAD = 7,
     CLOCK_LEAD = 22,
+    RESET_LEAD = 44,
 };
 
 typedef struct {
     Canvas *canvas;
     Pool *pool;
     const Netlist *netlist;
-    const StateBit *bits;
+    const Circuit *circuit;
     const char *const *wire_of;
     Placement placement;
     Wiring wiring;
@@ -36,11 +37,11 @@ static uint32_t rail_count(const Drafter *d) {
     return 2 * d->netlist->terminals->inputs.count;
 }
 
-/* A literal's net is its rail. After the rails come the clock, and then the gates. */
+/* A literal's net is its rail. After the rails come the clock, the reset, and then the gates. */
 static uint32_t net_of(const Drafter *d, gate_id gate) {
     const gate_id plain = without_inverter(d->netlist, gate);
     return is_literal_gate(d->netlist, gate) ? 2 * plain + (plain != gate)
-                                             : rail_count(d) + 1 + gate;
+                                             : rail_count(d) + 2 + gate;
 }
 
 static void wire_across(Drafter *d, uint32_t net, double from, double to, double y) {
@@ -106,7 +107,7 @@ static double lead_into(const Drafter *d, uint32_t column) {
     for (size_t i = 0; i < d->placement.parts.count; i++) {
         const Part *part = &d->placement.parts.at[i];
         if (part->column == column && part->kind == PART_FLIP_FLOP)
-            return CLOCK_LEAD + LEAD + 4;
+            return (d->circuit->reset ? RESET_LEAD : CLOCK_LEAD) + LEAD + 4;
         for (uint32_t j = 0; part->column == column && j < part->pin_count; j++)
             if (is_constant_gate(d->netlist, part->pins[j].net))
                 lead = 2 * LEAD;
@@ -221,30 +222,65 @@ static void draw_state_output(Drafter *d, rail_id rail, Point pin, double *turn)
     wire_down(d, rail, head.x, head.y, corner.y);
 }
 
+/* The clock or the reset: an upright line left of the flip-flops, with its name at its foot. */
+typedef struct {
+    uint32_t net;
+    Point foot;
+} Control;
+
+static Control begin_control(Drafter *d, uint32_t net, const char *name, Point foot) {
+    const Terminals *terminals = d->netlist->terminals;
+    if (names_find(&terminals->inputs, span_of(name)) != NO_NAME ||
+        names_find(&terminals->outputs, span_of(name)) != NO_NAME)
+        name = format_string(d->pool, "(%s)", name);
+    draw_tagged_text(d->canvas, "control", name_font(ALIGN_CENTRE), (Point){foot.x, foot.y + 9},
+                     name);
+    d->bottom = MAX(d->bottom, foot.y + 14);
+    return (Control){net, foot};
+}
+
+static void tap_control(Drafter *d, Control control, Point to) {
+    wire_down(d, control.net, control.foot.x, to.y, control.foot.y);
+    wire_across(d, control.net, control.foot.x, to.x, to.y);
+}
+
+static void draw_placed_flip_flop(Drafter *d, const Part *part, const char *name, double x,
+                                  Control clock, Control reset) {
+    const FlipFlop *type = d->circuit->bits[part->subject].type;
+    const Literal start =
+        d->circuit->reset ? cube_get(d->circuit->reset, part->subject) : LITERAL_ANY;
+    draw_flip_flop(d->canvas, type, name, start, (Point){x, height_of(d, part->y)});
+    tap_control(d, clock, (Point){x, height_of(d, part->y + clock_offset(type))});
+    if (start == LITERAL_ANY)
+        return;
+    const int side = start == LITERAL_ONE ? -1 : 1, edge = part->y + side * flip_flop_reach(type);
+    const Point bend = {x + FLIP_FLOP_WIDTH / 2.0, height_of(d, edge + side)};
+    tap_control(d, reset, bend);
+    wire_down(d, reset.net, bend.x, bend.y, height_of(d, edge));
+}
+
 /* They are the last parts but for a decoder, and the lowest is drawn first. */
 static void draw_flip_flops(Drafter *d, double x) {
-    const uint32_t clock = rail_count(d),
-                   first_rail = clock - 2 * d->netlist->terminals->state_bits;
-    double turn = x + FLIP_FLOP_WIDTH + LEAD, clock_end = 0;
-    for (rail_id rail = first_rail; rail < clock; rail++)
+    const uint32_t rails = rail_count(d),
+                   first_rail = rails - 2 * d->netlist->terminals->state_bits;
+    double turn = x + FLIP_FLOP_WIDTH + LEAD;
+    Control clock = {0}, reset = {0};
+    for (rail_id rail = first_rail; rail < rails; rail++)
         turn = MAX(turn,
                    x + FLIP_FLOP_WIDTH + 3 + text_width(name_font(ALIGN_LEFT), rail_name(d, rail)));
     for (size_t i = d->placement.parts.count; i-- > 0;) {
         const Part *part = &d->placement.parts.at[i];
         if (part->kind != PART_FLIP_FLOP)
             continue;
-        const FlipFlop *type = d->bits[part->subject].type;
+        const FlipFlop *type = d->circuit->bits[part->subject].type;
         const rail_id rail = first_rail + 2 * part->subject;
-        if (clock_end == 0) {
-            clock_end = height_of(d, part->y + flip_flop_reach(type) + 1);
-            draw_tagged_text(d->canvas, "input", name_font(ALIGN_CENTRE),
-                             (Point){x - CLOCK_LEAD, clock_end + 9}, "clk");
-            d->bottom = MAX(d->bottom, clock_end + 14);
+        if (rail + 2 == rails) {
+            const double foot = height_of(d, part->y + flip_flop_reach(type) + 3);
+            clock = begin_control(d, rails, "clk", (Point){x - CLOCK_LEAD, foot});
+            if (d->circuit->reset)
+                reset = begin_control(d, rails + 1, "rst", (Point){x - RESET_LEAD, foot});
         }
-        const double edge = height_of(d, part->y + clock_offset(type));
-        wire_down(d, clock, x - CLOCK_LEAD, edge, clock_end);
-        wire_across(d, clock, x - CLOCK_LEAD, x, edge);
-        draw_flip_flop(d->canvas, type, rail_name(d, rail), (Point){x, height_of(d, part->y)});
+        draw_placed_flip_flop(d, part, rail_name(d, rail), x, clock, reset);
         for (uint32_t side = 2; side-- > 0;)
             draw_state_output(d, rail + side,
                               (Point){x + FLIP_FLOP_WIDTH,
@@ -268,12 +304,14 @@ static void draw_outputs(Drafter *d, double x) {
     }
 }
 
-Canvas *draw_gates(Pool *pool, const Netlist *netlist, const StateBit *bits,
+Canvas *draw_gates(Pool *pool, const Netlist *netlist, const Circuit *circuit,
                    const char *const *wire_of) {
-    Drafter d = {
-        .canvas = canvas_new(pool, 0, 0), .netlist = netlist, .bits = bits, .wire_of = wire_of};
+    Drafter d = {.canvas = canvas_new(pool, 0, 0),
+                 .netlist = netlist,
+                 .circuit = circuit,
+                 .wire_of = wire_of};
     d.wiring.pool = d.pool = pool_new(pool);
-    d.placement = place_parts(d.pool, netlist, bits);
+    d.placement = place_parts(d.pool, netlist, circuit->bits);
     const uint32_t *uses = count_uses(d.pool, netlist);
     begin_rails(&d);
     for (uint32_t column = 1; column <= d.placement.last_column; column++) {

@@ -6,8 +6,9 @@
 #include "encode/circuit.h"
 #include "logic/gates/netlist.h"
 
-/* `bits` gives the types of the flip-flops, and `wire_of` a name or NULL for each gate's wire. */
-Canvas *draw_gates(Pool *pool, const Netlist *netlist, const StateBit *bits,
+/* `circuit` gives the types of the flip-flops and their reset, which is drawn if it is known.
+ * `wire_of` has a name or NULL for each gate's wire. */
+Canvas *draw_gates(Pool *pool, const Netlist *netlist, const Circuit *circuit,
                    const char *const *wire_of);
 
 #endif

@@ -34,12 +34,12 @@ static bool fits(Pool *pool, const Terminals *terminals, const char *other_reaso
     return !reason;
 }
 
-static Canvas *draw_if_small(Pool *pool, const Netlist *netlist, const StateBit *bits,
+static Canvas *draw_if_small(Pool *pool, const Netlist *netlist, const Circuit *circuit,
                              const char *const *wire_of, const char **obstacle) {
     const char *reason =
         past_limit(pool, netlist_cost(netlist).gate_inputs, "gate inputs", MAX_DRAWN_PINS);
     return fits(pool, netlist->terminals, reason, obstacle)
-               ? draw_gates(pool, netlist, bits, wire_of)
+               ? draw_gates(pool, netlist, circuit, wire_of)
                : NULL;
 }
 
@@ -47,7 +47,7 @@ Canvas *draw_circuit(Pool *pool, const Circuit *circuit, const char **obstacle) 
     Pool *scratch = pool_new(pool);
     const char **wire_of;
     const Netlist *netlist = netlist_of_circuit(scratch, circuit, &wire_of);
-    Canvas *canvas = draw_if_small(pool, netlist, circuit->bits, wire_of, obstacle);
+    Canvas *canvas = draw_if_small(pool, netlist, circuit, wire_of, obstacle);
     pool_free(scratch);
     return canvas;
 }
@@ -56,7 +56,7 @@ Canvas *draw_gate_circuit(Pool *pool, const GateCircuit *gates, const char **obs
     const Realization *logic = &gates->logic;
     const Terminals *terminals = logic->netlist->terminals;
     if (!form_is_array(logic->form) || terminals->inputs.count == 0)
-        return draw_if_small(pool, logic->netlist, gates->circuit->bits, logic->listing.wire_of,
+        return draw_if_small(pool, logic->netlist, gates->circuit, logic->listing.wire_of,
                              obstacle);
     const LogicArray array = array_of(pool, logic);
     return fits(pool, terminals, past_limit(pool, array.terms.count, "rows", MAX_DRAWN_ROWS),

@@ -191,10 +191,11 @@ int clock_offset(const FlipFlop *type) {
 }
 
 int flip_flop_reach(const FlipFlop *type) {
-    return flip_flop_pin_offset(type, 1) + 2;
+    return flip_flop_pin_offset(type, 1) + 3;
 }
 
-void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, Point at) {
+void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, Literal reset,
+                    Point at) {
     const double half = GRID * flip_flop_reach(type), right = at.x + FLIP_FLOP_WIDTH,
                  clock = at.y + GRID * clock_offset(type);
     begin_group(canvas, "flip-flop", name);
@@ -209,6 +210,11 @@ void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, Poin
                       (const char[]){type->pins[pin], '\0'});
         draw_text(canvas, name_font(ALIGN_LEFT), (Point){right - 15, y}, pin == 0 ? "Q" : "Q'");
     }
+    if (reset != LITERAL_ANY)
+        draw_text(canvas, small_font(ALIGN_CENTRE),
+                  (Point){at.x + FLIP_FLOP_WIDTH / 2.0,
+                          at.y + (reset == LITERAL_ONE ? -1 : 1) * (half - GRID)},
+                  reset == LITERAL_ONE ? "SET" : "CLR");
     end_group(canvas);
 }
 

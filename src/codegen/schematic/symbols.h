@@ -35,7 +35,9 @@ double gate_width(const Gate *gate);
 const char *gate_caption(Pool *pool, const Gate *gate);
 
 void draw_gate(Canvas *canvas, const Gate *gate, Point at);
-void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, Point at);
+/* `reset` gives it a pin SET in the middle of its top, or CLR in that of its bottom, or neither. */
+void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, Literal reset,
+                    Point at);
 /* A NOT, AND, OR or NOR with one wire into it. Returns its output. */
 Point draw_small_gate(Canvas *canvas, GateKind kind, Point input, bool downwards);
 void draw_junction(Canvas *canvas, Point at);
