@@ -39,7 +39,7 @@ const Command analyze_command = {
         "y1+ =), and writes its machine as kiss, json or table. The summary says whether it\n"
         "is a Mealy or a Moore machine, and what the unused codes do.\n",
     .options = {(const OptionId[]){OPT_ALL_STATES, OPT_EXPLAIN, OPT_END}},
-    .formats = "kiss json table",
+    .formats = "kiss json table csv md latex dot blif",
     .examples = "fsmtool analyze detector-0101.eqn --to table\n"
                 "fsmtool analyze detector-0101.eqn --explain\n",
     .run = run_analyze,

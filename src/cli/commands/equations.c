@@ -75,7 +75,7 @@ const Command encode_command = {
                 machine_options},
     .examples = "fsmtool encode ctrl.kiss --ff jk --to table\n"
                 "fsmtool encode ctrl.kiss --encoding one-hot -o hot.kiss\n",
-    .formats = "kiss json table",
+    .formats = "kiss json table csv md latex dot blif",
     .run = run_encode,
 };
 

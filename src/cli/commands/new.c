@@ -107,7 +107,7 @@ const Command new_command = {
         "A counter's sequence is numbers (0,1,3,2), ranges (9..0) or bits (00,01,11).\n",
     .options = {detector_options, counter_options, light_options,
                 (const OptionId[]){OPT_NAME, OPT_END}},
-    .formats = "kiss json table text md latex html",
+    .formats = "json kiss table csv md latex dot blif",
     .examples = "fsmtool new detector 0101 --to table\n"
                 "fsmtool new detector 1-1 'odd=1(00)*01' --moore --no-overlap\n"
                 "fsmtool new counter 0,1,3,2 --up-down | fsmtool equations --ff jk\n"

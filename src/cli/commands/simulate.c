@@ -42,8 +42,29 @@ static void put_dump(const Run *run, Text *text, Design design, const Sequence *
                   design.machine && design.machine->name ? design.machine->name : "fsm");
 }
 
-static void put_timing(Text *text, const History *trace, const char *picture) {
-    const Waveform *waveform = timing_diagram(text->pool, trace, (TimingOptions){0});
+/* The flip-flops of a circuit; and those of a counter, which are all that it has to show. */
+static TimingOptions flip_flops_shown(Pool *pool, Design design, const History *trace) {
+    Names *names = NEW(pool, Names);
+    if (design.machine) {
+        const Cover *codes = &design.machine->codes;
+        if (has_outputs(design.machine) || codes->count == 0)
+            return (TimingOptions){0};
+        *names = names_numbered(pool, "y", codes->layout->binary);
+        return (TimingOptions){.flip_flops = names, .codes = codes};
+    }
+    *names = names_new(pool);
+    for (uint32_t bit = 0; bit < flip_flop_count(design.circuit); bit++)
+        names_intern(names, span_of(flip_flop_name(design.circuit, bit)));
+    Cover *codes = NEW(pool, Cover);
+    *codes = cover_new(pool, design.circuit->codes.layout);
+    for (state_id state = 0; state < circuit_states_seen(trace->source.stepper); state++)
+        cover_add(codes, circuit_state_code(trace->source.stepper, state));
+    return (TimingOptions){.flip_flops = names, .codes = codes};
+}
+
+static void put_timing(Text *text, Design design, const History *trace, const char *picture) {
+    const Waveform *waveform =
+        timing_diagram(text->pool, trace, flip_flops_shown(text->pool, design, trace));
     if (picture)
         write_canvas(text, draw_waveform(text->pool, waveform), picture);
     else
@@ -65,7 +86,7 @@ static Status run_simulate(Run *run) {
     warn_if_lost(run, &trace);
     Text *text = begin_result(run);
     if (format >= AS_WAVE) {
-        put_timing(text, &trace, picture);
+        put_timing(text, design, &trace, picture);
     } else if (format == AS_VCD) {
         put_dump(run, text, design, &inputs);
     } else if (format == AS_JSON) {
