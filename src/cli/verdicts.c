@@ -36,6 +36,8 @@ void put_verdict(Text *text, const Marks *marks, bool in_list) {
         if (in_list && review->punctuality != ON_TIME)
             put_format(&line, ": it is right, but one clock %s",
                        review->punctuality == ONE_CLOCK_LATE ? "late" : "early");
+        else if (in_list && review->order)
+            put_format(&line, ": it would, with the line 'state %s'", review->order);
         else if (!finding->implements)
             put_format(&line, ": %s", finding->reason);
         put_waste(&line, review);
@@ -73,6 +75,9 @@ void put_evidence(Text *text, const Marks *marks) {
             "it is right, but one clock late, as a Moore machine would be; --delay accepts that\n");
     if (review->punctuality == ONE_CLOCK_EARLY)
         put(text, "it is right, but one clock early, as a Mealy machine would be\n");
+    if (review->order)
+        put_format(text, "it is right with its flip-flops in another order: 'state %s'\n",
+                   review->order);
     if (finding->inputs.clocks > 0)
         put_format(text, "a shortest input sequence that shows it%s%s: %s\n",
                    finding->start ? ", from state " : "", finding->start ? finding->start : "",
@@ -118,6 +123,7 @@ void put_verdict_json(Text *text, const Marks *marks, bool in_list) {
     put_string_member(&object, "error", marks->error);
     put_string_member(&object, "reason", finding->reason);
     put_string_member(&object, "start", finding->start);
+    put_string_member(&object, "order", marks->review.order);
     put_remarks_json(&object, &marks->review);
     put(&object, "  \"inputs\": ");
     if (marks->point)

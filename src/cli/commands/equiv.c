@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/verdicts.h"
+#include "encode/gate_circuit.h"
 #include "logic/expr/function_text.h"
 #include "logic/expr/unite.h"
 #include "logic/pla/request.h"
@@ -38,11 +39,17 @@ static void compare_functions(Session *s, const Input *answer) {
         if (has(run, *id))
             fail(run->pool, STATUS_BAD_INPUT, "functions have no states, so --%s does not apply",
                  option_table[*id].name);
+    const bool is_written_out =
+        answer->content == HOLDS_EQUATIONS && !lists_points(run->pool, &answer->source);
+    const Formulas written =
+        is_written_out ? read_formulas(run->pool, &answer->source) : (Formulas){0};
     const Input input = spec_again(s);
     Pla spec = load_function(run, &input), impl = load_function(run, answer);
     unite_inputs(run->pool, &spec, &impl);
     const PlaComparison result = compare_plas(run->pool, &spec, &impl);
     s->marks.review.finding.implements = result.implements;
+    if (result.implements && is_written_out)
+        s->marks.review.pins = compare_output_costs(run->pool, &spec, &written, &run->effort);
     if (result.implements)
         return;
     const char *names = spec.inputs_named ? declarations_string(run->pool, &spec.inputs) : NULL;
@@ -56,9 +63,8 @@ static void compare_functions(Session *s, const Input *answer) {
 static Design load_answer(Run *run, const Input *input, Design spec) {
     if (input->content != HOLDS_EQUATIONS)
         return load_design(run, input);
-    const Circuit *circuit =
-        adopt_declarations(run->pool, read_circuit(run->pool, &input->source), spec);
-    if (!circuit->reset && flip_flop_count(circuit) > 0)
+    const Circuit *circuit = read_circuit(run->pool, &input->source);
+    if (!adopt_declarations(run->pool, circuit, spec)->reset && flip_flop_count(circuit) > 0)
         warn_at(run->pool, (Place){.file = input->source.name},
                 "it has no 'reset' line, and the specification gives no code for its reset, so it "
                 "starts at all zeros");

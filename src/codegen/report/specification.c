@@ -220,6 +220,9 @@ void add_timer(const Work *work, Document *section) {
             ? format_string(work->pool, "when the controller's output %s is 1",
                             name_of(&machine->outputs.names, machine->outputs.names.count - 1))
             : "whenever the state changes");
+    if (!is_symbolic(&machine->inputs) && ports_width(&machine->inputs) > 1)
+        add_paragraph(section, "In the tables below, the bits of an input are %s.",
+                      declarations_string(work->pool, &machine->inputs.names));
     add_symbol_bits(section, "input", &work->given->inputs, &machine->inputs,
                     controller->timer_inputs);
     add_symbol_bits(section, "output", &work->given->outputs, &machine->outputs,

@@ -9,6 +9,7 @@
 #include "fsm/behaviour/equivalence.h"
 #include "logic/expr/print.h"
 #include "logic/minimize.h"
+#include "logic/pla/request.h"
 
 typedef struct {
     Names distinct;
@@ -21,9 +22,11 @@ typedef struct {
     const Circuit *circuit;
     Stepper *own, *adapted;
     const Effort *effort;
-    Function table;
-    Cover minima[2]; /* of the table and of its complement, each made when it is first needed */
-    Terms terms[2];  /* as written, and in the minima */
+    const Exprs *exprs;    /* as written */
+    const Names *names[2]; /* of their variables, and of the tables' */
+    Function tables[2];    /* what the pins must be, and its complement */
+    Cover minima[2];       /* of those, each made when it is first needed */
+    Terms terms[2];        /* as written, and in the minima */
     PinCosts costs;
 } Audit;
 
@@ -120,8 +123,8 @@ static bool is_product_of_sums(const Exprs *exprs, expr_id expr) {
     return exprs->nodes.at[expr].kind == EXPR_AND && !is_term(exprs, expr, EXPR_AND);
 }
 
-static ExprCost cost_of(const Audit *a, const Exprs *exprs, expr_id expr, bool of_sums,
-                        Terms *terms) {
+static ExprCost cost_of(Audit *a, const Exprs *exprs, expr_id expr, bool of_sums, bool is_least) {
+    Terms *terms = &a->terms[is_least];
     const ExprNode *node = &exprs->nodes.at[expr];
     const bool is_list = node->kind == (of_sums ? EXPR_AND : EXPR_OR);
     const uint32_t count = is_list ? node->operand_count : 1;
@@ -132,38 +135,47 @@ static ExprCost cost_of(const Audit *a, const Exprs *exprs, expr_id expr, bool o
         const uint32_t fresh = terms->distinct.count;
         if (!is_term(exprs, term, of_sums ? EXPR_OR : EXPR_AND))
             cost.terms = 0;
-        else if (names_intern(&terms->distinct,
-                              span_of(expr_string(a->pool, exprs, term, &a->circuit->variables))) ==
-                 fresh)
+        else if (names_intern(&terms->distinct, span_of(expr_string(a->pool, exprs, term,
+                                                                    a->names[is_least]))) == fresh)
             terms->literals += MAX(1, exprs->nodes.at[term].operand_count);
     }
     return cost;
 }
 
 static const Cover *minimum_cover(Audit *a, bool of_sums) {
-    const Function *table = &a->table;
-    const Function complement = {table->layout, table->off, table->on, table->dont_care, true};
     if (!a->minima[of_sums].layout)
         a->minima[of_sums] =
-            minimize_function(a->pool, of_sums ? &complement : table, SEPARATE_OUTPUTS, a->effort)
-                .cover;
+            minimize_function(a->pool, &a->tables[of_sums], SEPARATE_OUTPUTS, a->effort).cover;
     return &a->minima[of_sums];
 }
 
 /* A sum is held against sums, and a product of sums against products. An expression is not minimal
  * if the minimum has fewer literals, or as many in fewer terms. */
-static void audit_pin(Audit *a, const char *name, expr_id written) {
-    const bool of_sums = is_product_of_sums(&a->circuit->exprs, written);
+static void audit_pin(Audit *a, const char *name, expr_id written, uint32_t column) {
+    const bool of_sums = is_product_of_sums(a->exprs, written);
     const Cover *cover = minimum_cover(a, of_sums);
     Exprs exprs = exprs_new(a->pool);
-    const expr_id least =
-        expr_of_cover(&exprs, cover, output_bit(cover->layout, (uint32_t)a->costs.count), of_sums);
-    PinCost cost = {name, cost_of(a, &a->circuit->exprs, written, of_sums, &a->terms[0]),
-                    cost_of(a, &exprs, least, of_sums, &a->terms[1]), NULL};
+    const expr_id least = expr_of_cover(&exprs, cover, output_bit(cover->layout, column), of_sums);
+    PinCost cost = {name, cost_of(a, a->exprs, written, of_sums, false),
+                    cost_of(a, &exprs, least, of_sums, true), NULL};
     if (pair_key(cost.least.literals, cost.least.terms) <
         pair_key(cost.written.literals, cost.written.terms))
-        cost.minimum = expr_string(a->pool, &exprs, least, &a->circuit->variables);
+        cost.minimum = expr_string(a->pool, &exprs, least, a->names[1]);
     PUSH(a->pool, a->costs, cost);
+}
+
+static PinCosts costs_if_wasteful(const Audit *a) {
+    bool any_larger = false, two_level = true;
+    for (size_t i = 0; i < a->costs.count; i++) {
+        const PinCost *cost = &a->costs.at[i];
+        any_larger = any_larger || cost->minimum;
+        two_level = two_level && (cost->written.terms > 0 || cost->written.literals == 0);
+    }
+    /* Longer sums may be the price of sharing their terms. */
+    const bool shares_well =
+        two_level && pair_key(a->terms[0].distinct.count, a->terms[0].literals) <
+                         pair_key(a->terms[1].distinct.count, a->terms[1].literals);
+    return any_larger && !shares_well ? a->costs : (PinCosts){0};
 }
 
 PinCosts compare_pin_costs(Pool *pool, const Machine *spec, const Circuit *circuit,
@@ -173,28 +185,51 @@ PinCosts compare_pin_costs(Pool *pool, const Machine *spec, const Circuit *circu
                circuit,
                circuit_stepper(pool, circuit),
                .effort = effort,
+               .exprs = &circuit->exprs,
+               .names = {&circuit->variables, &circuit->variables},
                .terms = {{names_new(pool), 0}, {names_new(pool), 0}}};
     a.adapted = adapt_ports(pool, a.own, &spec->inputs, &spec->outputs);
-    a.table = own_excitation(&a);
+    const Function table = a.tables[0] = own_excitation(&a);
+    a.tables[1] = (Function){table.layout, table.off, table.on, table.dont_care, true};
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
         const StateBit *state_bit = &circuit->bits[bit];
         for (uint32_t pin = 0; pin < pin_count(state_bit->type); pin++)
             audit_pin(&a,
                       format_string(pool, "%s.%c", flip_flop_name(circuit, bit),
                                     state_bit->type->pins[pin]),
-                      state_bit->pins[pin]);
+                      state_bit->pins[pin], (uint32_t)a.costs.count);
     }
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++)
-        audit_pin(&a, name_of(&circuit->outputs.names, bit), circuit->output_exprs[bit]);
-    bool any_larger = false, two_level = true;
-    for (size_t i = 0; i < a.costs.count; i++) {
-        const PinCost *cost = &a.costs.at[i];
-        any_larger = any_larger || cost->minimum;
-        two_level = two_level && (cost->written.terms > 0 || cost->written.literals == 0);
+        audit_pin(&a, name_of(&circuit->outputs.names, bit), circuit->output_exprs[bit],
+                  (uint32_t)a.costs.count);
+    return costs_if_wasteful(&a);
+}
+
+static bool has_all_names(const Names *names, const Names *wanted) {
+    for (uint32_t id = 0; id < wanted->count; id++)
+        if (names_find(names, span_of(name_of(wanted, id))) == NO_NAME)
+            return false;
+    return true;
+}
+
+PinCosts compare_output_costs(Pool *pool, const Pla *spec, const Formulas *answer,
+                              const Effort *effort) {
+    if (!pla_is_binary(spec) || spec->pairs.count > 0 ||
+        spec->inputs.count > MOST_VARIABLES_REVIEWED ||
+        !has_all_names(&spec->inputs, &answer->inputs) ||
+        !has_all_names(&spec->outputs, &answer->outputs))
+        return (PinCosts){0};
+    Audit a = {pool, .effort = effort, .exprs = &answer->exprs,
+               .names = {&answer->inputs, &spec->inputs},
+               .terms = {{names_new(pool), 0}, {names_new(pool), 0}}};
+    bool *inverted = NEW_ARRAY(pool, bool, spec->outputs.count);
+    for (int of_sums = 0; of_sums <= 1; of_sums++) {
+        memset(inverted, of_sums, spec->outputs.count);
+        a.tables[of_sums] = pla_in_phases(pool, spec, inverted).function;
     }
-    /* Longer sums may be the price of sharing their terms. */
-    const bool shares_well =
-        two_level && pair_key(a.terms[0].distinct.count, a.terms[0].literals) <
-                         pair_key(a.terms[1].distinct.count, a.terms[1].literals);
-    return any_larger && !shares_well ? a.costs : (PinCosts){0};
+    for (uint32_t output = 0; output < answer->outputs.count; output++) {
+        const char *name = name_of(&answer->outputs, output);
+        audit_pin(&a, name, answer->bodies[output], names_find(&spec->outputs, span_of(name)));
+    }
+    return costs_if_wasteful(&a);
 }

@@ -25,6 +25,11 @@ static void try_a_delay(Pool *pool, void *context) {
         m->review->punctuality = ONE_CLOCK_EARLY;
 }
 
+static void try_other_orders(Pool *pool, void *context) {
+    const Marking *m = context;
+    m->review->order = order_that_fits(pool, m->answer.circuit, m->spec, &m->options);
+}
+
 static const Machine *as_machine(Pool *pool, Design design) {
     return design.machine ? without_timers(pool, design.machine)
                           : analyze_circuit(pool, design.circuit, false).machine;
@@ -60,14 +65,19 @@ static void try_quietly(Pool *pool, void (*work)(Pool *pool, void *context), Mar
 
 Review review_answer(Pool *pool, Design spec, Design answer, const CompareOptions *options,
                      const Effort *effort) {
+    const bool lacks_codes = answer.circuit && answer.circuit->states.count == 0;
+    if (answer.circuit)
+        answer.circuit = adopt_declarations(pool, answer.circuit, spec);
     Review review = {.finding = compare_designs(pool, spec, answer, options)};
     Marking marking = {spec, answer, *options, effort, &review};
     if (options->delay || options->starts[0].length > 0 || !is_classroom_size(spec) ||
         !is_classroom_size(answer))
         return review;
+    if (!review.finding.implements && lacks_codes && flip_flop_count(answer.circuit) > 1)
+        try_quietly(pool, try_other_orders, &marking);
     if (review.finding.implements)
         try_quietly(pool, look_for_waste, &marking);
-    else if (!review.finding.as_given && review.finding.traces[0].clocks > 0)
+    else if (!review.order && !review.finding.as_given && review.finding.traces[0].clocks > 0)
         try_quietly(pool, try_a_delay, &marking);
     return review;
 }
