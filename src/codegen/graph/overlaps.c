@@ -5,7 +5,8 @@
 
 #include "codegen/graph/geometry.h"
 
-enum { DOT_PITCH = 4, LOOP_GAP = 5, LOOP_ANGLES = 24, LABEL_PLACES = 12, BOX_WEIGHT = 20 };
+enum { DOT_PITCH = 4, LOOP_GAP = 5, LOOP_ANGLES = 24, LABEL_PLACES = 12 };
+enum { BOX_WEIGHT = 20, LABEL_WEIGHT = 8 }; /* in dots; words suffer more from a line than a loop */
 
 typedef struct {
     VEC(Point) dots;
@@ -31,11 +32,12 @@ static bool boxes_meet(Box a, Box b, double gap) {
 /* The head is included. The route has at least one piece. */
 static Trail trail_of(Pool *pool, const Route *route) {
     Trail trail = {0};
+    PUSH(pool, trail.dots, route->curve.at[0]);
     for (const Point *piece = route->curve.at; piece + 3 <= &LAST(route->curve); piece += 3) {
         const double length = distance(piece[0], piece[1]) + distance(piece[1], piece[2]) +
                               distance(piece[2], piece[3]);
         const int steps = 1 + (int)(length / DOT_PITCH);
-        for (int step = 0; step <= steps; step++)
+        for (int step = 1; step <= steps; step++)
             PUSH(pool, trail.dots, point_on_piece(piece, (double)step / steps));
     }
     const Point end = LAST(trail.dots), before = trail.dots.at[trail.dots.count - 2];
@@ -90,7 +92,7 @@ static size_t label_clutter(const Scene *s, size_t arrow, const Trail *own, Box 
 }
 
 static size_t loop_clutter(const Scene *s, size_t arrow, const Trail *own, Box label) {
-    size_t total = label_clutter(s, arrow, own, label);
+    size_t total = LABEL_WEIGHT * label_clutter(s, arrow, own, label);
     for (size_t i = 0; i < own->dots.count; i++) {
         const Box dot = {.centre = own->dots.at[i]};
         total += clutter(s, arrow, dot, LOOP_GAP);
