@@ -65,8 +65,8 @@ static void try_quietly(Pool *pool, void (*work)(Pool *pool, void *context), Mar
 
 Review review_answer(Pool *pool, Design spec, Design answer, const CompareOptions *options,
                      const Effort *effort) {
-    const bool lacks_codes = answer.circuit && answer.circuit->states.count == 0;
-    if (answer.circuit)
+    const bool lacks_codes = !answer.machine && answer.circuit->states.count == 0;
+    if (!answer.machine)
         answer.circuit = adopt_declarations(pool, answer.circuit, spec);
     Review review = {.finding = compare_designs(pool, spec, answer, options)};
     Marking marking = {spec, answer, *options, effort, &review};
