@@ -133,15 +133,8 @@ static void add_excitation_line(Table *table, const Synthesis *s, state_id state
                                     output_cube(s->machine, row.output)));
 }
 
-static void add_excitation_table(Document *document, const Synthesis *s) {
-    Pool *pool = document->pool;
-    const Circuit *circuit = s->circuit;
-    const Machine *machine = s->machine;
-    add_heading(document, "Excitation table");
-    if (machine->rows.count > MOST_LINES_SHOWN || flip_flop_count(circuit) > MOST_BITS_SHOWN) {
-        add_text(document, "It is too large to show.");
-        return;
-    }
+/* Present state, input, next state, pins and outputs. */
+static Table *new_excitation_table(Pool *pool, const Circuit *circuit) {
     Table *table = table_new(pool, 1);
     add_cell(table, flip_flop_names(pool, circuit, ""));
     if (ports_width(&circuit->inputs) > 0)
@@ -151,10 +144,23 @@ static void add_excitation_table(Document *document, const Synthesis *s) {
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++)
         for (const char *pin = circuit->bits[bit].type->pins; *pin; pin++)
             add_cell(table, format_string(pool, "%s.%c", flip_flop_name(circuit, bit), *pin));
-    if (has_outputs(machine))
+    if (ports_width(&circuit->outputs) > 0)
         add_cell(table, names_between(pool, &circuit->outputs.names, 0,
                                       ports_width(&circuit->outputs), ""));
     table->columns = table->cells.count;
+    return table;
+}
+
+static void add_excitation_table(Document *document, const Synthesis *s) {
+    Pool *pool = document->pool;
+    const Circuit *circuit = s->circuit;
+    const Machine *machine = s->machine;
+    add_heading(document, "Excitation table");
+    if (machine->rows.count > MOST_LINES_SHOWN || flip_flop_count(circuit) > MOST_BITS_SHOWN) {
+        add_text(document, "It is too large to show.");
+        return;
+    }
+    Table *table = new_excitation_table(pool, circuit);
     for (state_id state = 0; state < state_count(machine); state++)
         FOR_EACH_ROW (row, machine, state)
             add_excitation_line(table, s, state, input_cube(machine, row->input), *row);
@@ -272,6 +278,48 @@ static void explain_substitution(Document *document, const Circuit *circuit) {
     add_formulas(document, text_string(&text));
 }
 
+static void add_evaluated_line(Table *table, const Circuit *circuit, const word *code,
+                               const word *input) {
+    Pool *pool = table->pool;
+    const Layout *layout = layout_binary(pool, circuit->variables.count),
+                 *codes = circuit->codes.layout;
+    const uint32_t inputs = ports_width(&circuit->inputs);
+    word *point = cube_new(pool, layout);
+    cube_splice(point, 0, input, 0, inputs);
+    cube_splice(point, inputs, code, 0, codes->binary);
+    const Evaluation *values = evaluate_within(pool, &circuit->exprs, layout, point);
+    add_cell(table, cube_string(pool, codes, code));
+    if (inputs > 0)
+        add_cell(table, cube_string(pool, circuit->inputs.layout, input));
+    add_cell(table, cube_string(pool, codes, circuit_next_code(pool, circuit, code, input)));
+    for (const StateBit *bit = circuit->bits; bit < circuit->bits + codes->binary; bit++)
+        for (uint32_t pin = 0; pin < pin_count(bit->type); pin++)
+            add_cell(table, literal_string(evaluated_value(values, bit->pins[pin])));
+    Text outputs = text_new(pool);
+    for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++)
+        put(&outputs, literal_string(evaluated_value(values, circuit->output_exprs[bit])));
+    if (outputs.length > 0)
+        add_cell(table, text_string(&outputs));
+}
+
+static void add_evaluated_table(Document *document, const Circuit *circuit, const Cover *codes) {
+    const uint32_t inputs = ports_width(&circuit->inputs);
+    add_heading(document, "Excitation table");
+    if (circuit->variables.count > MOST_BITS_SHOWN || codes->count << inputs > MOST_LINES_SHOWN) {
+        add_text(document, "It is too large to show.");
+        return;
+    }
+    Table *table = new_excitation_table(document->pool, circuit);
+    word *input = cube_new(document->pool, circuit->inputs.layout);
+    for (size_t line = 0; line < codes->count << inputs; line++) {
+        cube_set_number(circuit->inputs.layout, input, line % ((size_t)1 << inputs));
+        add_evaluated_line(table, circuit, cover_at(codes, line >> inputs), input);
+    }
+    add_text(document,
+             "The equations give the pins in each row, and the pins give the next state.");
+    add_table(document, table);
+}
+
 Document *explain_analysis(Pool *pool, const Analysis *analysis) {
     const Circuit *circuit = analysis->circuit;
     const Machine *machine = analysis->machine;
@@ -281,6 +329,7 @@ Document *explain_analysis(Pool *pool, const Analysis *analysis) {
     if (flip_flop_count(circuit) > 0) {
         explain_flip_flops(document, circuit, false);
         explain_substitution(document, circuit);
+        add_evaluated_table(document, circuit, &machine->codes);
     }
     if (circuit->states.count > 0)
         add_transition_table(document, machine, &machine->codes);
