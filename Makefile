@@ -106,7 +106,7 @@ lint: tidy analyze
 	mypy --strict --cache-dir $(BUILD)/lint/mypy $(PYTHON_SCRIPTS)
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(PAGE_SCRIPTS)
 	tsc --checkJs --allowJs --noEmit --strict --target es2020 --typeRoots none $(PAGE_SCRIPTS)
-	shellcheck bootstrap .ci/run packaging/make-deb
+	shellcheck bootstrap .ci/run packaging/make-deb $(wildcard tests/*/*.sh)
 
 format:
 	black --quiet --line-length 100 $(PYTHON_SCRIPTS)

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <stdio.h>
+#include <sys/resource.h>
 
 #include <gvc.h>
 
@@ -39,6 +40,13 @@ bool render_graph(Text *picture, const char *dot, const char *format, double sec
     Pool *scratch = pool_new(picture->pool);
     Text bytes = text_new(scratch);
     const int ending = run_in_child(&bytes, render_here, &(Job){dot, format}, seconds);
+    struct rlimit memory;
+    if (ending != RENDERED && ending != CHILD_TIMED_OUT && getrlimit(RLIMIT_AS, &memory) == 0 &&
+        memory.rlim_cur != RLIM_INFINITY)
+        fail(scratch, STATUS_LIMIT,
+             "Graphviz ran out of memory under the cap of %llu MB, or lacks a plug-in; raise the "
+             "cap (ulimit -v), or use --to dot",
+             (unsigned long long)memory.rlim_cur >> 20);
     if (ending == NO_ENGINE || ending == NO_RENDERER)
         fail(scratch, STATUS_LIMIT,
              "Graphviz has no plug-in to %s; install its plug-ins (the graphviz package), or use "
