@@ -147,10 +147,28 @@ static void design_and_analyze(Pool *pool, void *context) {
         replace_machine(pool, chain, analyze_circuit(pool, circuit, false).machine);
 }
 
+static void design_with_gates(Pool *pool, void *context) {
+    Chain *chain = context;
+    const Machine *flat = without_timers(pool, chain->machine);
+    const SynthesisOptions options = pick_synthesis(chain);
+    FormOptions form = {.form = (Form)pick(chain, FORM_LIBRARY)};
+    form.fan_in = flag(chain) ? 2 : 0;
+    check_form_options(pool, &form, false);
+    const Synthesis design = synthesize(pool, flat, &options, &one_pass);
+    Document *working = flag(chain) ? document_new(pool, "Gates") : NULL;
+    const GateCircuit gates = realize_synthesis(pool, &design, &form, &one_pass, working);
+    check_implements(pool, (Design){flat, NULL},
+                     (Design){NULL, check_gates_round_trip(pool, &gates)}, (CompareOptions){0},
+                     "gates");
+    if (working)
+        write_document(pool, chain, working);
+}
+
 void fuzz_pipeline(Pool *pool, const Source *source) {
     enum { MOST_STATES = 40 }; /* past these, a search would take all of the fuzzer's time */
     static void (*const stages[])(Pool *, void *) = {
-        write_and_read, minimize, convert, take_apart, design_and_analyze, generate_from_machine};
+        write_and_read,        minimize,         convert, take_apart, design_and_analyze,
+        generate_from_machine, design_with_gates};
     const size_t reserved = STAGES * BYTES_PER_STAGE;
     if (source->length < reserved)
         fail(pool, STATUS_BAD_INPUT, "too few bytes");

@@ -39,10 +39,19 @@ void fuzz_network(Pool *pool, const Source *source) {
     check_implements(pool, whole, copy, (CompareOptions){0}, "a network");
 }
 
+static void check_function(Pool *pool, const Pla *pla) {
+    check_pla_round_trip(pool, pla);
+    if (pla->function.layout->bits > 3 * FEW_BITS)
+        return;
+    const LogicResult result =
+        minimize_pla(pool, pla, (LogicRequest){0}, &(Effort){.level = EFFORT_FAST});
+    check_pla_round_trip(pool, &result.pla);
+}
+
 void fuzz_pla(Pool *pool, const Source *source) {
     guess_content(pool, source);
     const Pla pla = read_pla(pool, source);
-    check_pla_round_trip(pool, &pla);
+    check_function(pool, &pla);
 }
 
 static void read_function(Pool *pool, void *source) {

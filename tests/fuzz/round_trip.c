@@ -119,6 +119,12 @@ const Circuit *check_circuit_round_trip(Pool *pool, const Circuit *circuit) {
     return read_back(&text, read_as_circuit, NULL).circuit;
 }
 
+const Circuit *check_gates_round_trip(Pool *pool, const GateCircuit *gates) {
+    Text text = text_new(pool);
+    write_gate_circuit(&text, gates);
+    return read_back(&text, read_as_circuit, NULL).circuit;
+}
+
 static void read_as_pla(Pool *pool, void *context) {
     Reading *reading = context;
     reading->pla = read_pla(pool, &reading->source);

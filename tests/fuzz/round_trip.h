@@ -5,13 +5,15 @@
 
 #include "decompose/network.h"
 #include "encode/design.h"
+#include "encode/gate_circuit.h"
 #include "logic/pla/pla.h"
 
 /* The writer may refuse. A machine with long timers is only written, and only as JSON. */
 void check_machine_round_trip(Pool *pool, const Machine *machine, const MachineFormat *format);
-/* These two return what they read back. */
+/* These three return what they read back. */
 const Network *check_network_round_trip(Pool *pool, const Network *network);
 const Circuit *check_circuit_round_trip(Pool *pool, const Circuit *circuit);
+const Circuit *check_gates_round_trip(Pool *pool, const GateCircuit *gates);
 void check_pla_round_trip(Pool *pool, const Pla *pla);
 
 void check_implements(Pool *pool, Design spec, Design impl, CompareOptions options,
