@@ -166,13 +166,9 @@ Text *output_begin(Pool *pool, const char *path) {
     return &output->text;
 }
 
-void output_flush(Text *text) {
-    drain(text);
-    text->length = 0;
-}
-
 static void close_output(Output *output) {
-    output_flush(&output->text);
+    drain(&output->text);
+    output->text.length = 0;
     const int descriptor = output->descriptor;
     output->descriptor = -1;
     require_success(output, !output->path || close(descriptor) == 0);

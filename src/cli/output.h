@@ -7,8 +7,6 @@
 /* NULL or "-" is standard output. Nothing is opened until there are bytes to write. If the pool is
  * freed before output_finish, a regular file stays as it was. */
 Text *output_begin(Pool *pool, const char *path);
-/* Writes what there is, without yet replacing the file: several can then be replaced together. */
-void output_flush(Text *text);
 void output_finish(Text *text);
 /* No file is replaced until all are written, and no signal comes between the replacements. */
 void output_finish_together(Text *const *texts, size_t count);

@@ -115,7 +115,9 @@ static void generate_from_machine(Pool *pool, void *context) {
 
 static void take_apart(Pool *pool, void *context) {
     Chain *chain = context;
-    const DecomposeOptions options = {.shape = (Shape)pick(chain, 3), .split = flag(chain)};
+    enum { MOST_SPLIT = 4 }; /* states, since that search takes all of its steps */
+    DecomposeOptions options = {.shape = (Shape)pick(chain, 3)};
+    options.split = flag(chain) && flat_state_count(chain->machine) <= MOST_SPLIT;
     const Decomposition result = decompose(pool, chain->machine, &options, &one_pass);
     if (flag(chain))
         write_document(pool, chain, network_document(pool, &result, true));
