@@ -30,5 +30,7 @@ vec_make_room(Pool *pool, void *items, size_t *capacity, size_t needed, size_t s
      (void)(vec).count++)
 #define POP(vec) ((vec).at[--(vec).count])
 #define LAST(vec) ((vec).at[(vec).count - 1])
+/* Just past the last element. An empty vector may have a null pointer, to which C adds nothing. */
+#define VEC_END(vec) ((vec).count > 0 ? (vec).at + (vec).count : (vec).at)
 
 #endif

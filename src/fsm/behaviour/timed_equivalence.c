@@ -91,7 +91,7 @@ static uint32_t left_to_wait(const Search *s, const word *moments, const Move *m
 /* How many clocks the moves that wait may take at once. */
 static uint32_t common_wait(const Search *s, const word *moments) {
     word common = 0;
-    for (const Move *move = s->moves.at; move < s->moves.at + s->moves.count; move++) {
+    for (const Move *move = s->moves.at; move < VEC_END(s->moves); move++) {
         const uint32_t left[] = {left_to_wait(s, moments, move, SPEC),
                                  left_to_wait(s, moments, move, IMPL)};
         const word waits = pair_key(left[SPEC], left[IMPL]);
@@ -108,7 +108,7 @@ static uint32_t common_wait(const Search *s, const word *moments) {
 
 static void take_moves(Search *s, uint32_t node, const word *moments) {
     const uint32_t wait = common_wait(s, moments);
-    for (const Move *move = s->moves.at; move < s->moves.at + s->moves.count; move++) {
+    for (const Move *move = s->moves.at; move < VEC_END(s->moves); move++) {
         word next[SIDES];
         uint32_t clocks = 1;
         for (size_t side = 0; side < SIDES; side++) {

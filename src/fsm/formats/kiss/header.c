@@ -242,8 +242,7 @@ static Ports symbolic_ports(const HeaderReader *r, Pool *pool, KissSide *side) {
     side->coded.codes = book->codes;
     Ports ports = ports_symbolic(pool, &side->coded.symbols);
     book = NULL;
-    for (const KissCode *code = side->chosen_codes.at;
-         code && code < side->chosen_codes.at + side->chosen_codes.count; code++)
+    for (const KissCode *code = side->chosen_codes.at; code < VEC_END(side->chosen_codes); code++)
         choose_symbol_code(&ports, &book, code->name, code->bits, code->place);
     return ports;
 }

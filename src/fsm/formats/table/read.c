@@ -6,7 +6,7 @@
 static void warn_of_lost_zeros(const TableReader *r) {
     const Fields *states = &r->draft.states.first;
     const Field *shortest = states->at, *longest = states->at;
-    for (const Field *state = states->at; state < states->at + states->count; state++) {
+    for (const Field *state = states->at; state < VEC_END(*states); state++) {
         if (!span_consists_of(state->text, "01") ||
             (state->text.length > 1 && *state->text.at == '0'))
             return;
@@ -28,8 +28,7 @@ static void warn_of_unread_reset(const TableReader *r) {
     const Machine *machine = r->draft.spec->machine;
     SpanVec words = {0};
     uint32_t hinted_line = 0;
-    for (const Field *remark = remarks->at; remark && remark < remarks->at + remarks->count;
-         remark++) {
+    for (const Field *remark = remarks->at; remark < VEC_END(*remarks); remark++) {
         words.count = 0;
         split_list(r->pool, remark->text, &words);
         for (size_t i = 0; i < words.count; i++) {

@@ -57,7 +57,7 @@ typedef struct {
 /* Lists each state once, under its block. */
 static void list_afresh(Refinement *r) {
     r->listed.count = 0;
-    for (Block *block = r->blocks.at; block < r->blocks.at + r->blocks.count; block++) {
+    for (Block *block = r->blocks.at; block < VEC_END(r->blocks); block++) {
         block->begin = block->end = (uint32_t)r->listed.count;
         r->listed.count += block->size;
     }

@@ -57,7 +57,7 @@ static void rank_states(Pool *pool, Survey *survey, const bool *kept) {
 static bool fix_the_same_bits(const Machine *machine, const bool *demanding) {
     const Layout *layout = machine->inputs.layout;
     const word *first = NULL;
-    for (const Row *row = machine->rows.at; row < machine->rows.at + machine->rows.count; row++) {
+    for (const Row *row = machine->rows.at; row < VEC_END(machine->rows); row++) {
         if (demanding && (row->next == NO_STATE || !demanding[row->next]))
             continue;
         const word *cube = input_cube(machine, row->input);
