@@ -70,10 +70,11 @@ def require_passes(said: str, designs: Sequence[Design]) -> None:
         raise Failure(f"no PASS from {sorted(missing)}\n{said[-2000:]}")
 
 
-def icarus(shop: Workshop, designs: Sequence[Design]) -> None:
+def icarus(shop: Workshop, designs: Sequence[Design], standards: Sequence[str] = ("2005",)) -> None:
     files = shop.with_benches(designs, "verilog")
-    shop.run("iverilog", "-g2005", "-Wall", "-o", "all.vvp", *files, silent=True)
-    require_passes(shop.run("vvp", "all.vvp"), designs)
+    for standard in standards:
+        shop.run("iverilog", f"-g{standard}", "-Wall", "-o", "all.vvp", *files, silent=True)
+        require_passes(shop.run("vvp", "all.vvp"), designs)
 
 
 def ghdl(

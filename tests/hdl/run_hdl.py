@@ -55,7 +55,7 @@ def styles(design: Design) -> list[Design]:
 
 
 def judge_hdl(shop: Workshop, designs: Sequence[Design], to_gates: bool = False) -> None:
-    icarus(shop, designs)
+    icarus(shop, designs, ("2005", "2012"))
     ghdl(shop, designs)
     verilator(shop, designs)
     synthesis(shop, designs, to_gates)

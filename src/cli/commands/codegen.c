@@ -10,12 +10,13 @@
 #include "logic/expr/sheet.h"
 
 /* Lists ended by OPT_END. */
-static const OptionId equation_options[] = {OPT_FF,         OPT_SEPARATE,   OPT_SHARED, OPT_POS,
-                                            OPT_STATE_VARS, OPT_SELF_START, OPT_FORM,   OPT_FAN_IN,
-                                            OPT_ACTIVE_LOW, OPT_LIBRARY,    OPT_END};
+static const OptionId equation_options[] = {
+    OPT_FF,   OPT_SEPARATE, OPT_SHARED,     OPT_POS,     OPT_STATE_VARS,  OPT_SELF_START,
+    OPT_FORM, OPT_FAN_IN,   OPT_ACTIVE_LOW, OPT_LIBRARY, OPT_HAZARD_FREE, OPT_END};
 static const OptionId state_code_options[] = {OPT_ENCODING, OPT_CODES, OPT_BITS, OPT_RESET_ZERO,
                                               OPT_END};
-static const OptionId term_options[] = {OPT_MINIMIZE, OPT_SEPARATE, OPT_SHARED, OPT_POS, OPT_END};
+static const OptionId term_options[] = {OPT_MINIMIZE, OPT_SEPARATE,    OPT_SHARED,
+                                        OPT_POS,      OPT_HAZARD_FREE, OPT_END};
 
 static OptionId first_given(const Run *run, const OptionId *list) {
     while (*list != OPT_END && !has(run, *list))
@@ -98,9 +99,10 @@ static bool needs_minimizing(const Run *run, const Input *input) {
 
 static CodeSubject load_equations(Run *run, const Input *input) {
     const bool is_function = holds_function(run, input);
-    refuse_machine_options(
-        run, is_function ? "a function" : "a circuit, which is taken as it is written",
-        is_function || wants_gates(run));
+    const char *what = is_function ? "a function" : "a circuit, which is taken as it is written";
+    refuse_machine_options(run, what, is_function || wants_gates(run));
+    if (!is_function)
+        refuse_any(run, (const OptionId[]){OPT_HAZARD_FREE, OPT_END}, what);
     if (!is_function || !needs_minimizing(run, input))
         return (CodeSubject){.circuit = load_design(run, input).circuit};
     const Pla function = load_function(run, input);
@@ -223,7 +225,8 @@ const Command codegen_command = {
     .options = {(const OptionId[]){OPT_STYLE, OPT_NAME, OPT_TESTBENCH, OPT_ASYNC_RESET,
                                    OPT_RESET_LOW, OPT_ENABLE, OPT_REGISTERED, OPT_TABLES,
                                    OPT_EXPRESSION, OPT_END},
-                encoding_options, circuit_options, gate_options, effort_options, machine_options},
+                encoding_options, circuit_options, (const OptionId[]){OPT_HAZARD_FREE, OPT_END},
+                gate_options, effort_options, machine_options},
     .formats = "verilog vhdl c blif abel pla",
     .examples = "fsmtool codegen uart-rx.json -o uart_rx.v\n"
                 "fsmtool codegen uart-rx.json --testbench -o uart_rx_tb.v\n"

@@ -69,16 +69,23 @@ static Unit *unit_of_machine(Elaborator *e, const Interface *interface, const Ma
     return unit;
 }
 
-/* The codes that are shown must be the same in both styles, so they are settled here. */
+/* The codes that are shown must be the same in both styles, so they are settled here. Flattened
+ * timers make more states, whose flip-flops still take the encoding and --reset-zero. */
 static const Machine *showing_state(Elaborator *e, const Machine *machine) {
     EncodingOptions *options = &e->synthesis.encoding;
-    const Cover codes = declared_encoding(e->pool, machine, options, e->effort).assignment.states;
+    const bool flattens = machine->timers && e->result.code.is_structural;
+    EncodingOptions for_port = *options;
+    if (flattens && needs_flat_machine(options->name))
+        for_port.name = NULL;
+    const Cover codes = declared_encoding(e->pool, machine, &for_port, e->effort).assignment.states;
     Machine *shown = showing_codes(e->pool, machine, &codes, "code");
-    if (!machine->timers || !e->result.code.is_structural)
-        shown->codes = codes;
-    options->name = options->codes = NULL;
+    options->codes = NULL;
     options->bits = 0;
-    options->reset_zero = false;
+    if (!flattens) {
+        shown->codes = codes;
+        options->name = NULL;
+        options->reset_zero = false;
+    }
     return shown;
 }
 
@@ -89,8 +96,10 @@ static const Circuit *take_gates(Elaborator *e, GateCircuit gates) {
 
 static const Circuit *in_gates(Elaborator *e, const Circuit *circuit) {
     const FormOptions *form = e->options->form;
-    return form ? take_gates(e, realize_circuit(e->pool, circuit, false, form, e->effort, NULL))
-                : circuit;
+    const bool keep_terms = e->synthesis.hazard_free;
+    return form
+               ? take_gates(e, realize_circuit(e->pool, circuit, keep_terms, form, e->effort, NULL))
+               : circuit;
 }
 
 /* Its circuit is in the form asked for. */
@@ -98,7 +107,7 @@ static const Synthesis *synthesized(Elaborator *e, const Machine *machine,
                                     const SynthesisOptions *options) {
     const FormOptions *form = e->options->form;
     Synthesis result = synthesize(e->pool, machine, options, e->effort);
-    result.circuit = form && !options->self_start
+    result.circuit = form && !options->self_start && !options->hazard_free
                          ? take_gates(e, realize_synthesis(e->pool, &result, form, e->effort, NULL))
                          : in_gates(e, result.circuit);
     return COPY_ARRAY(e->pool, &result, 1);
@@ -178,7 +187,8 @@ static Unit *elaborate_network(Elaborator *e, const Network *given) {
     const Pieces pieces = network_pieces(e->pool, network);
     const SynthesisOptions table_options = {
         .encoding = {.sharing = e->synthesis.encoding.sharing,
-                     .product_of_sums = e->synthesis.encoding.product_of_sums}};
+                     .product_of_sums = e->synthesis.encoding.product_of_sums},
+        .hazard_free = e->synthesis.hazard_free};
     for (size_t i = 0; i < pieces.count; i++) {
         Piece *piece = &pieces.at[i];
         const bool is_table = i + 1 == pieces.count;
@@ -208,16 +218,22 @@ static const Circuit *minimized_circuit(Elaborator *e, const Pla *function) {
     plain->pairs.count = 0;
     const FormOptions *form = e->options->form;
     e->result.function = form && form->active_low ? NULL : function;
-    if (form)
+    const bool hazard_free = e->synthesis.hazard_free;
+    if (form && !hazard_free)
         return take_gates(
             e, realize_function(e->pool, &(FormInput){.function = plain}, form, e->effort, NULL));
     const EncodingOptions *cost = &e->synthesis.encoding;
     const LogicRequest request = {.sharing = cost->sharing,
                                   .phases =
-                                      cost->product_of_sums ? PHASES_INVERTED : PHASES_AS_ASKED};
+                                      cost->product_of_sums ? PHASES_INVERTED : PHASES_AS_ASKED,
+                                  .hazard_free = hazard_free};
     const LogicResult result = minimize_pla(e->pool, plain, request, e->effort);
     e->result.code.logic = COPY_ARRAY(e->pool, &result.summary, 1);
-    return circuit_of_terms(e->pool, &result.pla);
+    if (!form)
+        return circuit_of_terms(e->pool, &result.pla);
+    const FormInput kept = {
+        .function = plain, .terms = COPY_ARRAY(e->pool, &result.pla, 1), .keep_terms = true};
+    return take_gates(e, realize_function(e->pool, &kept, form, e->effort, NULL));
 }
 
 static void describe(const Elaborator *e, Unit *top, CodeSubject subject) {

@@ -7,7 +7,7 @@ const CodeLanguage code_languages[] = {
      &(const Backend){&verilog_dialect, true, true, write_verilog, write_verilog_bench}},
     {"vhdl", "vhd", false,
      &(const Backend){&vhdl_dialect, true, true, write_vhdl, write_vhdl_bench}},
-    {"c", "", true, &(const Backend){&c_dialect, true, false, NULL, write_c_bench}},
+    {"c", "cc cpp cxx", true, &(const Backend){&c_dialect, true, false, NULL, write_c_bench}},
     {"blif", "", false, &(const Backend){&blif_dialect, false, false, write_blif, NULL}},
     {"abel", "abl", false, &(const Backend){&abel_dialect, false, true, write_abel, NULL}},
     {"pla", "", false, &(const Backend){&blif_dialect, false, false, NULL, NULL}},
@@ -40,6 +40,7 @@ static void check_code_options(Pool *pool, CodeSubject subject, const CodeOption
     refuse_if(pool, options->tables && !language->is_software, "--tables", to);
     refuse_if(pool, options->tables && (!behavioural || is_function), "--tables",
               is_function ? "a function" : "the structural style");
+    refuse_if(pool, options->name && !backend->write && !language->is_software, "--name", to);
     refuse_if(pool, clocking->registered && !backend->write, "--registered", to);
     const bool given[] = {clocking->async_reset, clocking->reset_low, clocking->enable},
                possible[] = {backend->has_reset, backend->has_reset, backend->write != NULL};

@@ -44,6 +44,11 @@ static Cover completed_codes(Pool *pool, const Machine *machine) {
     return book->codes;
 }
 
+bool needs_flat_machine(const char *encoding) {
+    return encoding && (span_is_keyword(span_of(encoding), "best") ||
+                        span_is_keyword(span_of(encoding), "partition"));
+}
+
 Encoding declared_encoding(Pool *pool, const Machine *machine, const EncodingOptions *options,
                            const Effort *effort) {
     EncodingOptions own = {.name = options->name,
@@ -51,9 +56,7 @@ Encoding declared_encoding(Pool *pool, const Machine *machine, const EncodingOpt
                            .bits = options->bits,
                            .reset_zero = options->reset_zero};
     Machine copy = *machine;
-    if (own.name && machine->timers &&
-        (span_is_keyword(span_of(own.name), "best") ||
-         span_is_keyword(span_of(own.name), "partition")))
+    if (machine->timers && needs_flat_machine(own.name))
         fail(pool, STATUS_BAD_INPUT,
              "the %s encoding needs the timers flattened, which only --style structural does",
              own.name);

@@ -15,6 +15,8 @@ Ports ports_as_bits(Pool *pool, const Ports *ports, const char *stem);
 /* "code[2]" "code[1]" "code[0]", or the stem alone for one bit. */
 Names vector_names(Pool *pool, const char *stem, uint32_t width);
 
+/* Whether the encoding of that name, which may be NULL, cannot work with timers. */
+bool needs_flat_machine(const char *encoding);
 /* Codes of at least one bit for the states of a machine that may have timers: as the options say,
  * else as its file does, else in the order of declaration. */
 Encoding declared_encoding(Pool *pool, const Machine *machine, const EncodingOptions *options,

@@ -89,9 +89,17 @@ static bool is_too_long(const Identifiers *scope, const char *name) {
     return scope->spelling->longest > 0 && strlen(name) > scope->spelling->longest;
 }
 
+static bool is_well_spelt(const Identifiers *scope, const char *name) {
+    if (!scope->spelling->takes_any_underscores)
+        return strcmp(name, plain_identifier(scope->pool, name)) == 0;
+    for (const char *at = name; *at; at++)
+        if (!is_letter((uint32_t)*at) && *at != '_' && (at == name || *at < '0' || *at > '9'))
+            return false;
+    return name[strspn(name, "_")] != '\0';
+}
+
 bool claim_exactly(Identifiers *scope, const char *name) {
-    return strcmp(name, plain_identifier(scope->pool, name)) == 0 && !is_too_long(scope, name) &&
-           take(scope, name);
+    return is_well_spelt(scope, name) && !is_too_long(scope, name) && take(scope, name);
 }
 
 const char *claim(Identifiers *scope, const char *name, const char *suffix) {

@@ -9,7 +9,8 @@ typedef struct {
     const char *reserved;
     bool reserved_in_any_case;
     bool ignores_case;
-    size_t longest; /* 0 for no limit */
+    bool takes_any_underscores; /* also leading, trailing and doubled ones */
+    size_t longest;             /* 0 for no limit */
 } Spelling;
 
 typedef struct {

@@ -8,7 +8,9 @@ static const char keywords[] =
     " property state state_diagram state_register sync_reset test_vectors then title trace"
     " truth_table when with ";
 
-const Dialect abel_dialect = {.spelling = {keywords, true, false, 31}, .has_pins = true};
+const Dialect abel_dialect = {
+    .spelling = {.reserved = keywords, .reserved_in_any_case = true, .longest = 31},
+    .has_pins = true};
 
 static const char *abel_leaf(Pool *pool, const Term *term) {
     if (term->kind == TERM_BITS)

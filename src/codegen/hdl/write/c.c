@@ -7,17 +7,24 @@ enum { WIDEST_ENUM = 15 }; /* an int may have only 16 bits */
 
 /* The keywords of C and of C++, and the macros of the headers that the code includes. */
 static const char keywords[] =
-    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl"
-    " concept const constexpr continue decltype default delete do double else enum explicit export"
-    " extern false float for friend goto if inline int long mutable namespace new noexcept not"
-    " not_eq nullptr operator or or_eq private protected public register requires restrict return"
-    " short signed sizeof static static_assert struct switch template this thread_local throw true"
-    " try typedef typeid typename typeof union unsigned using virtual void volatile while xor "
-    "xor_eq"
-    " errno i386 linux unix stderr stdin stdout uint8_t uint16_t uint32_t uint64_t BUFSIZ EOF"
-    " FILENAME_MAX FOPEN_MAX NULL SEEK_CUR SEEK_END SEEK_SET SIZE_MAX TMP_MAX INT8_MAX INT8_MIN"
-    " INT16_MAX INT16_MIN INT32_MAX INT32_MIN INT64_MAX INT64_MIN UINT8_MAX UINT16_MAX UINT32_MAX"
-    " UINT64_MAX ";
+    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t"
+    " char32_t char8_t class co_await co_return co_yield compl concept const const_cast consteval"
+    " constexpr constinit continue decltype default delete do double dynamic_cast else enum errno"
+    " explicit export extern false float for friend goto i386 if inline int linux long mutable"
+    " namespace new noexcept not not_eq nullptr operator or or_eq private protected public"
+    " register reinterpret_cast requires restrict return short signed sizeof static static_assert"
+    " static_cast stderr stdin stdout struct switch template this thread_local throw true try"
+    " typedef typeid typename typeof typeof_unqual uint16_t uint32_t uint64_t uint8_t union unix"
+    " unsigned using virtual void volatile wchar_t while xor xor_eq"
+    " BUFSIZ EOF EXIT_FAILURE EXIT_SUCCESS FILENAME_MAX FOPEN_MAX INT16_MAX INT16_MIN INT32_MAX"
+    " INT32_MIN INT64_MAX INT64_MIN INT8_MAX INT8_MIN INTMAX_MAX INTMAX_MIN INTPTR_MAX INTPTR_MIN"
+    " INT_FAST16_MAX INT_FAST16_MIN INT_FAST32_MAX INT_FAST32_MIN INT_FAST64_MAX INT_FAST64_MIN"
+    " INT_FAST8_MAX INT_FAST8_MIN INT_LEAST16_MAX INT_LEAST16_MIN INT_LEAST32_MAX INT_LEAST32_MIN"
+    " INT_LEAST64_MAX INT_LEAST64_MIN INT_LEAST8_MAX INT_LEAST8_MIN L_tmpnam MB_CUR_MAX NULL"
+    " PTRDIFF_MAX PTRDIFF_MIN RAND_MAX SEEK_CUR SEEK_END SEEK_SET SIG_ATOMIC_MAX SIG_ATOMIC_MIN"
+    " SIZE_MAX TMP_MAX UINT16_MAX UINT32_MAX UINT64_MAX UINT8_MAX UINTMAX_MAX UINTPTR_MAX"
+    " UINT_FAST16_MAX UINT_FAST32_MAX UINT_FAST64_MAX UINT_FAST8_MAX UINT_LEAST16_MAX"
+    " UINT_LEAST32_MAX UINT_LEAST64_MAX UINT_LEAST8_MAX WCHAR_MAX WCHAR_MIN WINT_MAX WINT_MIN ";
 
 const Dialect c_dialect = {.spelling.reserved = keywords,
                            .own_names = (const char *const[]){"fsm", "in", "out", NULL},

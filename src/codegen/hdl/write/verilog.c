@@ -37,8 +37,10 @@ static const char cpp_words[] =
     " synchronized template thread_local throw transaction_safe transaction_safe_dynamic true try"
     " type_info typeid typename uint16_t uint32_t uint8_t using vector volatile wchar_t xor_eq ";
 
-const Dialect verilog_dialect = {
-    .spelling.reserved = keywords, .has_cells = true, .has_vectors = true, .reads_outputs = true};
+const Dialect verilog_dialect = {.spelling = {.reserved = keywords, .takes_any_underscores = true},
+                                 .has_cells = true,
+                                 .has_vectors = true,
+                                 .reads_outputs = true};
 
 static const char *binary_literal(Pool *pool, const char *bits) {
     return format_string(pool, "%zu'b%s", strlen(bits), bits);
@@ -89,13 +91,12 @@ static void declare_nets(CodeListing *out, const Nets *nets) {
     for (size_t i = 0; i < nets->count; i++) {
         const Net *net = nets->at[i];
         const bool is_port = net->role != NET_INTERNAL;
-        add_noted_line(out, net->note, "%s%s %s%s%s%s%s",
+        add_noted_line(out, net->note, "%s%s %s%s%s",
                        net->role == NET_OUTPUT ? "output "
                        : is_port               ? "input  "
                                                : "",
                        net->driver == DRIVEN_CONTINUOUSLY ? "wire" : "reg ",
                        padded(out->pool, range_of(out->pool, net), widest), net->name,
-                       net->initial ? " = " : "", net->initial ? value_text(out, net->initial) : "",
                        !is_port              ? ";"
                        : i + 1 < nets->count ? ","
                                              : "");
@@ -163,6 +164,16 @@ static void add_always(CodeListing *out, const char *events, const Body *body, c
     add_gap(out);
 }
 
+/* SystemVerilog sets a value in a declaration before any process waits, so `always @*` would miss
+ * it, and reset to the same value would not wake it either. */
+static void add_power_up_values(CodeListing *out, const Unit *unit) {
+    add_gap(out);
+    for (size_t i = 0; i < unit->registers.count; i++) {
+        const Net *net = unit->registers.at[i].net;
+        add_line(out, "initial %s = %s;", net->name, value_text(out, net->initial));
+    }
+}
+
 static void add_verilog_logic(CodeListing *out, const Unit *unit) {
     add_transfers(out, &unit->before, "assign ", "=");
     if (unit->process.subject)
@@ -173,6 +184,7 @@ static void add_verilog_logic(CodeListing *out, const Unit *unit) {
     add_gap(out);
     add_transfers(out, &unit->after, "assign ", "=");
     if (unit->registers.count > 0) {
+        add_power_up_values(out, unit);
         const Body body = register_body(out->pool, unit);
         add_always(out,
                    !unit->clocking.async_reset ? "(posedge clk)"

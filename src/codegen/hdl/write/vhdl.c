@@ -15,7 +15,9 @@ static const char keywords[] =
     " ieee natural rising_edge state_type std std_logic std_logic_vector work ";
 
 const Dialect vhdl_dialect = {
-    .spelling = {keywords, true, true, 0}, .has_cells = true, .has_vectors = true};
+    .spelling = {.reserved = keywords, .reserved_in_any_case = true, .ignores_case = true},
+    .has_cells = true,
+    .has_vectors = true};
 
 static const char *vhdl_literal(Pool *pool, const Net *net, const char *bits) {
     const char mark = net && net->shape != SHAPE_BIT ? '"' : '\'';
