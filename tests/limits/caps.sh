@@ -79,5 +79,6 @@ squeeze() {
             [ "$(cat out/result)" = old ] || echo "under $cap kB: status $status, $(cat errors)"
     done
     [ $refusals -gt 0 ] || echo "no cap was too small"
-    fsmtool "$@" -q -o uncapped && cmp uncapped out/result
+    # A picture depends on which of Graphviz's plug-ins and fonts the cap had room for.
+    [ "$1" = draw ] || { fsmtool "$@" -q -o uncapped && cmp uncapped out/result; }
 }
