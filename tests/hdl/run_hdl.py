@@ -141,6 +141,13 @@ def alone_in_verilator(shop: Workshop) -> None:
         verilator(shop, [Design(name, EXAMPLES / "detector-0101.kiss", ["--ff", "t"])])
 
 
+def as_cplusplus(shop: Workshop) -> None:
+    machine = data("own-names.json")
+    designs = [*styles(machine), machine.variant("tables", "--tables"), data("adder.eqn")]
+    files = [shop.generate(design, "c") for design in designs]
+    shop.run("c++", "-xc++", "-fsyntax-only", "-Wall", "-Wextra", *files, silent=True)
+
+
 def long_timer(shop: Workshop) -> None:
     design = data("second.json")
     c_compiler(shop, [design, design.variant("tables", "--tables")], "-O2")
@@ -238,6 +245,7 @@ def tests() -> Iterator[tuple[str, Test]]:
         encodings,
         forms,
         alone_in_verilator,
+        as_cplusplus,
         long_timer,
         illegal_state,
         abel_equations,

@@ -206,10 +206,20 @@ static void add_c_process(CodeListing *out, const Unit *unit) {
     add_body(out, &rest, "=");
 }
 
+/* A zero for each member, since C++ compilers warn of a bare {0}. */
+static const char *zero_initializer(Pool *pool, const Nets *members) {
+    Text text = text_new(pool);
+    for (size_t i = 0; i < members->count; i++)
+        put(&text, i > 0 ? ", 0" : " = {0");
+    put_char(&text, '}');
+    return text_string(&text);
+}
+
 static void add_c_step(CodeListing *out, const Unit *unit) {
     add_line(out, "%s\n{", c_step_signature(out->pool, unit));
     out->depth++;
-    add_line(out, "%s_outputs out%s;", unit->name, unit->state ? "" : " = {0}");
+    add_line(out, "%s_outputs out%s;", unit->name,
+             unit->state ? "" : zero_initializer(out->pool, &unit->outputs.outer));
     for (size_t i = 0; i < unit->before.count; i++)
         add_c_equation(out, &unit->before.at[i]);
     add_c_process(out, unit);
