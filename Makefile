@@ -90,7 +90,8 @@ $(BUILD)/tests/%.run: $(BUILD)/tests/%
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 sanitize:
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' CXX_RUNTIME=-lstdc++ unit-tests cli-tests
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS) -DUNDER_SANITIZERS' \
+	    CXX_RUNTIME=-lstdc++ unit-tests cli-tests
 
 C_FILES := $(filter %.c,$(SOURCES)) $(TEST_SOURCES) $(wildcard examples/*.c)
 PAGE_SCRIPTS := $(filter %.js,$(ASSETS))

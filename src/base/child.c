@@ -1,3 +1,5 @@
+#define _DEFAULT_SOURCE /* for closefrom */
+
 #include "base/child.h"
 
 #include <errno.h>
@@ -9,7 +11,7 @@
 
 #include "base/effort.h"
 
-enum { READ_BYTES = 1 << 16 };
+enum { READ_BYTES = 1 << 16, RESULT_DESCRIPTOR = STDERR_FILENO + 1 };
 
 typedef struct {
     pid_t pid; /* 0 once it is reaped */
@@ -35,13 +37,15 @@ static void end_child(void *context) {
 
 static _Noreturn void be_child(ChildWork *work, const void *context, int descriptor,
                                double seconds) {
+    dup2(descriptor, RESULT_DESCRIPTOR);
+    closefrom(RESULT_DESCRIPTOR + 1); /* another thread's pipe would stay open as long as we run */
     const int null = open("/dev/null", O_WRONLY);
     if (null >= 0) { /* foreign code prints where it pleases */
         dup2(null, STDOUT_FILENO);
         dup2(null, STDERR_FILENO);
     }
     alarm((unsigned)seconds + 2); /* in case the parent is killed */
-    _exit(work(context, descriptor));
+    _exit(work(context, RESULT_DESCRIPTOR));
 }
 
 static Child *start_child(Pool *pool, ChildWork *work, const void *context, double seconds) {

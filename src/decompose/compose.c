@@ -84,6 +84,7 @@ static void add_piece(const Composer *c, Pieces *pieces, const word *input, cons
 static Pieces lay_over(const Composer *c, const Pieces *pieces, const Pieces *offer, size_t slot) {
     const Layout *layout = pieces->inputs.layout;
     Pieces result = {cover_new(c->scratch, layout), {0}};
+    RESERVE(c->scratch, result.values, pieces->values.count);
     Cover rest = result.inputs;
     word *both = cube_new(c->scratch, layout);
     for (size_t i = 0; i < pieces->inputs.count; i++) {
@@ -110,6 +111,7 @@ static Pieces lay_over(const Composer *c, const Pieces *pieces, const Pieces *of
 static void add_state_rows(Composer *c) {
     const Network *network = c->network;
     Pieces pieces = {ports_values(c->scratch, &c->result->inputs), {0}};
+    RESERVE(c->scratch, pieces.values, pieces.inputs.count * (c->count + 1));
     for (size_t i = 0; i < pieces.inputs.count * (c->count + 1); i++)
         PUSH(c->scratch, pieces.values, i % (c->count + 1) == c->count ? FULL_CUBE : NO_STATE);
     for (size_t slot = 0; slot <= c->count; slot++) {

@@ -194,7 +194,9 @@ static void add_component(const Builder *b, const Part *part, const char *name,
 static void add_output_table(const Builder *b) {
     const Machine *machine = b->machine;
     Component *table = &b->network->output_table;
-    *table = (Component){.name = "outputs", .reads = UINT64_MAX >> (MOST_PARTS - b->plan->count)};
+    *table = (Component){.name = "outputs",
+                         .reads = b->plan->count < MOST_PARTS ? ((uint64_t)1 << b->plan->count) - 1
+                                                              : UINT64_MAX};
     Machine *result =
         machine_new(b->pool, input_ports(b, table), ports_copy(b->pool, &machine->outputs));
     result->name =

@@ -153,35 +153,33 @@ Encoding encode_machine(Pool *pool, const Machine *machine, const EncodingOption
     CodeBook *book = given_codes(pool, &wishes, options->bits);
     const bool any_given = book != NULL;
     const uint32_t bits = book ? book->codes.layout->binary : options->bits;
+    const bool by_rule = method->propose != NULL;
     const Proposal proposal =
-        method->propose ? method->propose(pool, machine, bits, effort) : (Proposal){0};
+        by_rule ? method->propose(pool, machine, bits, effort) : (Proposal){0};
     if (proposal.objection)
         warn_at(pool, NOWHERE, "the %s encoding does not apply, since %s; the codes are binary",
                 method->name, proposal.objection);
     const uint32_t needed =
-        method->propose ? proposal.codes.layout->binary : bits_to_number(state_count(machine));
+        by_rule ? proposal.codes.layout->binary : bits_to_number(state_count(machine));
     book = book ? book : code_book_of_width(pool, &machine->states, bits ? bits : needed);
     const char *states = counted(pool, state_count(machine), "state");
     require_room(pool, book, needed,
-                 method->propose
-                     ? format_string(pool, "%s in the %s encoding", states, method->name)
-                     : states);
+                 by_rule ? format_string(pool, "%s in the %s encoding", states, method->name)
+                         : states);
     Encoding encoding = {.method = any_given && is_whole(&book->codes) ? "given"
                                    : proposal.objection                ? "binary"
                                                                        : method->name};
     if (options->reset_zero)
         hold_reset_at_zero(pool, book, machine->reset);
-    if (method->propose)
+    if (by_rule)
         follow_proposal(pool, book, &proposal,
                         options->reset_zero ? cover_at(&proposal.codes, machine->reset) : NULL);
     encoding.reads = !any_given && book->codes.layout->binary == needed ? proposal.reads : NULL;
-    encoding.assignment =
-        (Assignment){book->codes,
-                     symbol_codes(pool, &machine->inputs, options->input_codes, "--input-codes",
-                                  method->propose),
-                     symbol_codes(pool, &machine->outputs, options->output_codes, "--output-codes",
-                                  method->propose),
-                     flip_flop_types(pool, options->flip_flops, book->codes.layout->binary)};
+    encoding.assignment = (Assignment){
+        book->codes,
+        symbol_codes(pool, &machine->inputs, options->input_codes, "--input-codes", by_rule),
+        symbol_codes(pool, &machine->outputs, options->output_codes, "--output-codes", by_rule),
+        flip_flop_types(pool, options->flip_flops, book->codes.layout->binary)};
     search_for_the_rest(pool, machine, options, effort, &encoding);
     return encoding;
 }

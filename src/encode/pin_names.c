@@ -41,7 +41,7 @@ PinName pin_named_by(Pool *pool, const Equation *equation, const Names *declared
             fail_at(pool, equation->place,
                     "'%.*s' could be a pin of %s or of %s; write it as %s.%c", SPAN_ARGS(target),
                     name_of(declared, found.flip_flop), candidate, candidate, *target.at);
-        found = (PinName){id, next_state ? (char)'D' : *target.at};
+        found = (PinName){id, *(next_state ? "D" : target.at)};
     }
     return found;
 }

@@ -10,6 +10,7 @@ const Notation algebra_notation = {"·", " + ", "", "'", "=", "≠"};
 
 Edges state_edges(Pool *pool, const Machine *machine, state_id state) {
     Edges edges = {0};
+    RESERVE(pool, edges, 1);
     Keys actions = keys_new(pool, 2);
     FOR_EACH_ROW (row, machine, state) {
         const uint32_t after = row_timer(machine, row);

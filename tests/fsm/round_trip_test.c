@@ -274,7 +274,13 @@ TEST(no_cell_of_our_csv_is_one_that_a_spreadsheet_would_change) {
     }
 }
 
+/* Unlike the C library's, AddressSanitizer's allocator can stay locked in the child of a fork that
+ * another thread was allocating through. So there the threads are one. */
+#ifdef UNDER_SANITIZERS
+enum { THREADS = 1 };
+#else
 enum { THREADS = 3 };
+#endif
 
 typedef struct {
     Pool *pool;
