@@ -6,7 +6,7 @@
 
 static void put_waste(Text *text, const Review *review) {
     uint32_t written = 0, least = 0;
-    for (const PinCost *pin = review->pins.at; pin < review->pins.at + review->pins.count; pin++) {
+    for (const PinCost *pin = review->pins.at; pin < VEC_END(review->pins); pin++) {
         written += pin->written.literals;
         least += pin->minimum ? pin->least.literals : pin->written.literals;
     }
@@ -57,7 +57,7 @@ static void put_costs(Text *text, const PinCosts *pins) {
     Table *table = table_new(text->pool, 4);
     for (size_t i = 0; i < table->columns; i++)
         add_cell(table, (const char *const[]){"pin", "as written", "minimum", ""}[i]);
-    for (const PinCost *pin = pins->at; pin < pins->at + pins->count; pin++) {
+    for (const PinCost *pin = pins->at; pin < VEC_END(*pins); pin++) {
         add_cell(table, pin->name);
         add_cell(table, cost_words(text->pool, pin->written));
         add_cell(table, cost_words(text->pool, pin->least));

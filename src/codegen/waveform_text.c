@@ -96,8 +96,7 @@ static void put_band(const Band *band) {
     const Waveform *waveform = band->waveform;
     if (waveform->is_clocked)
         put_labels(band);
-    for (const Wave *wave = waveform->waves.at; wave < waveform->waves.at + waveform->waves.count;
-         wave++) {
+    for (const Wave *wave = waveform->waves.at; wave < VEC_END(waveform->waves); wave++) {
         if (wave->blank)
             put_format(band->text, "\n%s\n", wave->name);
         else
@@ -113,8 +112,7 @@ static void measure(Band *band) {
     const Waveform *waveform = band->waveform;
     size_t single = NARROWEST_COLUMN + !waveform->is_clocked;
     band->name_width = width_of(or_nothing(waveform->unit));
-    for (const Wave *wave = waveform->waves.at; wave < waveform->waves.at + waveform->waves.count;
-         wave++) {
+    for (const Wave *wave = waveform->waves.at; wave < VEC_END(waveform->waves); wave++) {
         band->name_width = MAX(band->name_width, width_of(wave->name));
         for (size_t i = 0; i < waveform->column_count; i++)
             single = MAX(single, width_of(or_nothing(wave->values[i])) + GAP);

@@ -33,7 +33,7 @@ static bool is_ring(const Drawing *drawing) {
     for (uint32_t node = 1; node <= count; node++)
         if (drawing->nodes.at[node].form > NODE_ELLIPSE)
             return false;
-    for (const Arrow *a = drawing->arrows.at; a < drawing->arrows.at + drawing->arrows.count; a++) {
+    for (const Arrow *a = drawing->arrows.at; a < VEC_END(drawing->arrows); a++) {
         const uint32_t step = (a->to + count - a->from) % count;
         if (a->from == 0 ? a->to != 1 : step > 1 && step < count - 1)
             return false;

@@ -27,8 +27,7 @@ void write_report_markdown(Text *text, const Report *report) {
     for (size_t i = 0, figures = 0; i < report->sections.count; i++) {
         const Document *section = report->sections.at[i];
         put_markdown_heading(text, format_string(text->pool, "\n## %zu.", i + 1), section->title);
-        for (const Block *block = section->blocks.at;
-             block < section->blocks.at + section->blocks.count; block++) {
+        for (const Block *block = section->blocks.at; block < VEC_END(section->blocks); block++) {
             if (block->kind == BLOCK_HEADING) {
                 put_markdown_heading(text, "\n###", block->text);
             } else if (block->kind == BLOCK_FIGURE && !block->text) {

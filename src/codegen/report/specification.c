@@ -51,7 +51,7 @@ static Table *edge_table(Pool *pool, const Machine *machine) {
         add_cell(table, (const char *const[]){"state", "when", "next state", outputs}[i]);
     for (state_id state = 0; state < state_count(machine); state++) {
         const Edges edges = state_edges(pool, machine, state);
-        for (const Edge *edge = edges.at; edge < edges.at + edges.count; edge++) {
+        for (const Edge *edge = edges.at; edge < VEC_END(edges); edge++) {
             add_cell(table, state_name(machine, state));
             add_cell(table, or_else(condition_words(pool, machine, edge), "always"));
             add_cell(table, edge->next == NO_STATE ? "-" : state_name(machine, edge->next));

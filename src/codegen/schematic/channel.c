@@ -54,7 +54,7 @@ static int lay(Channel *c, Stretch stretch) {
 }
 
 static bool height_is_free(const Channel *c, int y) {
-    for (const Link *link = c->links->at; link < c->links->at + c->links->count; link++)
+    for (const Link *link = c->links->at; link < VEC_END(*c->links); link++)
         if (link->entry == y || arrival(link) == y || exits_between(link, y, y) > 0)
             return false;
     return true;

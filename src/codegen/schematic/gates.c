@@ -185,7 +185,7 @@ static void draw_placed_gate(Drafter *d, const Part *part, double x, const uint3
 }
 
 static void draw_column(Drafter *d, uint32_t column, const uint32_t *uses) {
-    const Part *first = d->placement.parts.at, *end = first + d->placement.parts.count;
+    const Part *first = d->placement.parts.at, *end = VEC_END(d->placement.parts);
     const double x = d->right;
     for (const Part *part = first; part < end; part++)
         if (part->column == column && part->kind == PART_GATE)

@@ -58,7 +58,7 @@ static void draw_net(Canvas *canvas, Pool *pool, const Wire *pieces, size_t coun
     for (size_t end = 0; end < 2 * count; end++) {
         const Point point = end % 2 ? pieces[end / 2].to : pieces[end / 2].from;
         size_t ways = 0, known = 0;
-        for (const Wire *wire = whole.at; wire < whole.at + whole.count; wire++)
+        for (const Wire *wire = whole.at; wire < VEC_END(whole); wire++)
             if (lies_on(point, wire))
                 ways += (size_t)(!same_point(point, wire->from) + !same_point(point, wire->to));
         while (known < dots.count && !same_point(point, dots.at[known]))

@@ -76,7 +76,7 @@ static double area_of_choice(Mapper *m, Choice choice, bool exact) {
 static double choose_cell(Mapper *m, signal_id signal, bool exact) {
     const Cuts *cuts = &m->cuts[signal / 2];
     double least = INFINITY;
-    for (const Cut *cut = cuts->at; cut < cuts->at + cuts->count; cut++) {
+    for (const Cut *cut = cuts->at; cut < VEC_END(*cuts); cut++) {
         const Matches matches =
             matches_of(m->matcher, signal & 1 ? ~cut->function : cut->function, cut->count);
         for (size_t i = 0; i < matches.count; i++) {
