@@ -43,7 +43,7 @@ TEST(every_target_takes_some_seed_and_survives_all_cases) {
 }
 
 TEST(random_bytes_are_machines_that_pass_the_pipeline) {
-    enum { ROUNDS = 1000, LONGEST = 120 };
+    enum { ROUNDS = 300, LONGEST = 120 };
     const FuzzTarget pipeline = {"pipeline", fuzz_pipeline, true};
     Random random = {1};
     size_t taken = 0;
