@@ -112,6 +112,17 @@ const char *value_string(Pool *pool, const Ports *ports, const word *cube) {
     return symbol == NO_NAME ? "-" : name_of(&ports->symbols, symbol);
 }
 
+/* The nearest one, or else all of them if they are few. */
+static const char *suggest_symbol(Pool *pool, Span text, const Names *symbols) {
+    enum { MOST_LISTED = 12 };
+    const char *hint = suggest_name(pool, text, symbols), *all[MOST_LISTED + 1] = {0};
+    if (*hint || symbols->count > MOST_LISTED)
+        return hint;
+    for (uint32_t symbol = 0; symbol < symbols->count; symbol++)
+        all[symbol] = name_of(symbols, symbol);
+    return format_string(pool, "; expected %s", list_words(pool, all));
+}
+
 void parse_port_value(Pool *pool, const Ports *ports, Span text, word *cube, Place place,
                       const char *what) {
     cube_copy(ports->layout, cube, ports->layout->full);
@@ -124,7 +135,7 @@ void parse_port_value(Pool *pool, const Ports *ports, Span text, word *cube, Pla
         return;
     if (is_symbolic(ports) && (ports->names.count == 0 || cube_text_width(text) == 0))
         fail_at(pool, place, "unknown %s symbol '%.*s'%s", what, SPAN_ARGS(text),
-                suggest_name(pool, text, &ports->symbols));
+                suggest_symbol(pool, text, &ports->symbols));
     uint32_t filled = 0;
     if (cube_scan(ports->layout, cube, text, &filled))
         fail_at(pool, place, "the %s '%.*s' must be made of 0, 1 and -", what, SPAN_ARGS(text));

@@ -77,7 +77,7 @@ Sequence parse_sequence(Pool *pool, const Ports *ports, const char *text) {
         const uint64_t repeat = take_repeat(ports, &item);
         item = unquote(pool, item);
         if (ports_width(ports) == 1 && names_find(&ports->symbols, item) == NO_NAME &&
-            repeat == 1 && !is_symbolic(ports) && span_consists_of(item, "01")) {
+            repeat == 1 && !is_symbolic(ports) && span_consists_of(item, "01-")) {
             for (size_t i = 0; i < item.length; i++)
                 add_value(&sequence, (Span){item.at + i, 1}, 1, cube);
         } else if (item.length > 0 || ports_width(ports) == 0) {
