@@ -43,6 +43,15 @@ Input open_input(Run *run, size_t operand) {
     return input;
 }
 
+const char *input_stem(const Run *run) {
+    const char *path = file_operand(run, 0);
+    if (!path || strcmp(path, "-") == 0)
+        return NULL;
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
+               *dot = strrchr(name, '.');
+    return dot && dot > name ? span_copy(run->pool, span_between(name, dot)) : name;
+}
+
 static void require_machine(const Run *run, const Input *input) {
     if (input->content != HOLDS_MACHINE && input->content != HOLDS_NETWORK)
         fail_at(run->pool, (Place){.file = input->source.name, .line = 1},

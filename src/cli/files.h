@@ -11,6 +11,9 @@
 /* The file operand with that index, standard input, or what -e gives. */
 Input open_input(Run *run, size_t operand);
 
+/* The input file's name without its folder and extension, or NULL. */
+const char *input_stem(const Run *run);
+
 /* These free the text, and fail if it holds something else. A network becomes one machine. */
 const Machine *load_machine(Run *run, const Input *input);
 Design load_design(Run *run, const Input *input);

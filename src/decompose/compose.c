@@ -2,6 +2,7 @@
  * rows over the network's inputs; these are laid over one another, a machine at a time. */
 #include "base/limits.h"
 #include "decompose/network.h"
+#include "decompose/row_index.h"
 #include "fsm/clauses.h"
 #include "fsm/variants.h"
 #include "logic/sets.h"
@@ -19,8 +20,13 @@ typedef struct {
     Machine *result;
     Keys tuples; /* the result's states */
     word *key;
-    state_id *states; /* of the combination in hand */
+    state_id *states;  /* of the combination in hand */
+    RowIndex *indices; /* of each component, and then of the output table */
 } Composer;
+
+static const Component *reader_in(const Composer *c, size_t slot) {
+    return slot < c->count ? &c->network->components.at[slot] : &c->network->output_table;
+}
 
 static state_id state_for(const Composer *c, Keys *tuples, const state_id *states) {
     for (size_t i = 0; i < c->count; i++)
@@ -39,10 +45,11 @@ static void add_value(const Composer *c, Pieces *offer, const word *input, const
 }
 
 /* What one machine does in its present state, with a value for each of the cubes. */
-static Pieces offer_of(const Composer *c, const Component *reader, state_id state) {
+static Pieces offer_of(const Composer *c, size_t slot) {
+    const Component *reader = reader_in(c, slot);
     const Machine *machine = reader->machine;
     const Ports *inputs = &c->result->inputs;
-    const bool is_table = reader == &c->network->output_table;
+    const bool is_table = slot == c->count;
     Pieces offer = {cover_new(c->scratch, inputs->layout), {0}};
     word *wires = cube_new(c->scratch, machine->inputs.layout),
          *input = cube_new(c->scratch, inputs->layout);
@@ -59,9 +66,10 @@ static Pieces offer_of(const Composer *c, const Component *reader, state_id stat
             cube_copy(machine->inputs.layout, wires, cover_at(&machine->inputs.codes, paired));
             cube_copy(inputs->layout, input, cover_at(&inputs->codes, symbol));
         }
-        FOR_EACH_ROW (row, machine, state) {
-            if (!cubes_meet(machine->inputs.layout, wires, input_cube(machine, row->input)))
-                continue;
+        const IndexVec rows =
+            rows_meeting(c->scratch, &c->indices[slot], is_table ? 0 : c->states[slot], wires);
+        for (size_t i = 0; i < rows.count; i++) {
+            const Row *row = &machine->rows.at[rows.at[i]];
             if (!is_symbolic(&machine->inputs) && reads_inputs(c->network, reader))
                 cube_splice(input, 0, input_cube(machine, row->input), 0, ports_width(inputs));
             add_value(c, &offer, input, row, is_table);
@@ -109,16 +117,13 @@ static Pieces lay_over(const Composer *c, const Pieces *pieces, const Pieces *of
 }
 
 static void add_state_rows(Composer *c) {
-    const Network *network = c->network;
     Pieces pieces = {ports_values(c->scratch, &c->result->inputs), {0}};
     RESERVE(c->scratch, pieces.values, pieces.inputs.count * (c->count + 1));
     for (size_t i = 0; i < pieces.inputs.count * (c->count + 1); i++)
         PUSH(c->scratch, pieces.values, i % (c->count + 1) == c->count ? FULL_CUBE : NO_STATE);
     for (size_t slot = 0; slot <= c->count; slot++) {
-        const Component *reader =
-            slot < c->count ? &network->components.at[slot] : &network->output_table;
-        if (reader->machine) {
-            const Pieces offer = offer_of(c, reader, slot < c->count ? c->states[slot] : 0);
+        if (reader_in(c, slot)->machine) {
+            const Pieces offer = offer_of(c, slot);
             pieces = lay_over(c, &pieces, &offer, slot);
         }
     }
@@ -181,7 +186,16 @@ Machine *compose_network(Pool *pool, const Network *network) {
                   machine_like(pool, network->outline),
                   keys_new(lasting, count),
                   NEW_ARRAY(lasting, word, count),
-                  NEW_ARRAY(lasting, state_id, count)};
+                  NEW_ARRAY(lasting, state_id, count),
+                  NEW_ARRAY(lasting, RowIndex, count + 1)};
+    for (size_t slot = 0; slot <= count; slot++) {
+        const Component *reader = reader_in(&c, slot);
+        const Ports *inputs = &c.result->inputs;
+        if (reader->machine)
+            c.indices[slot] = index_rows(
+                lasting, reader->machine,
+                !is_symbolic(inputs) && reads_inputs(network, reader) ? ports_width(inputs) : 0);
+    }
     if (network->output_table.machine)
         c.result->output_cubes = keys_copy(pool, &network->output_table.machine->output_cubes);
     seed_named_states(&c);

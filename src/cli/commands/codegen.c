@@ -56,14 +56,6 @@ static const char *last_part(const char *path) {
     return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
-static const char *input_stem(const Run *run) {
-    const char *path = file_operand(run, 0);
-    if (!path || strcmp(path, "-") == 0)
-        return has(run, OPT_EXPRESSION) ? "gates" : NULL;
-    const char *name = last_part(path), *dot = strrchr(name, '.');
-    return dot && dot > name ? span_copy(run->pool, span_between(name, dot)) : name;
-}
-
 /* FILE.c gets FILE.h beside it. */
 static const char *header_path(const Run *run, const CodeLanguage *language) {
     const char *path = option(run, OPT_OUTPUT), *dot = path ? strrchr(path, '.') : NULL;
@@ -181,7 +173,7 @@ static Status run_codegen(Run *run) {
         .language = language,
         .style = choose_style(run),
         .name = option(run, OPT_NAME),
-        .default_name = input_stem(run),
+        .default_name = has(run, OPT_EXPRESSION) ? "gates" : input_stem(run),
         .header = header ? last_part(header) : NULL,
         .testbench = has(run, OPT_TESTBENCH),
         .tables = has(run, OPT_TABLES),

@@ -8,15 +8,6 @@
 #include "cli/synthesis.h"
 #include "cli/traces.h"
 
-/* The file's name without its folder and extension, or NULL. */
-static const char *stem_of(Pool *pool, const char *path) {
-    if (!path || strcmp(path, "-") == 0)
-        return NULL;
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
-               *dot = strrchr(name, '.');
-    return dot && dot > name ? span_copy(pool, span_between(name, dot)) : name;
-}
-
 static const Sequence *chosen_inputs(const Run *run, const Machine *machine) {
     if (!has(run, OPT_INPUT) && !has(run, OPT_CLOCKS))
         return NULL;
@@ -39,7 +30,7 @@ static Status run_report(Run *run) {
                                    .hazard_free = has(run, OPT_HAZARD_FREE)};
     ReportOptions options = {
         .name = has(run, OPT_NAME) && *option(run, OPT_NAME) ? option(run, OPT_NAME) : NULL,
-        .default_name = stem_of(run->pool, file_operand(run, 0)),
+        .default_name = input_stem(run),
         .synthesis = synthesis_options(run),
         .minimize = has(run, OPT_MINIMIZE),
         .form = with_gates ? &form : NULL,

@@ -1,0 +1,88 @@
+#include "decompose/row_index.h"
+
+#include <stdlib.h>
+
+enum { FEW_ROWS = 8 };
+
+typedef struct {
+    row_id *start, *end;
+} Range;
+
+static const word *input_of(const RowIndex *index, row_id row) {
+    return input_cube(index->machine, index->machine->rows.at[row].input);
+}
+
+static bool is_leaf(const RowIndex *index, Range range, uint32_t bit) {
+    return range.end - range.start <= FEW_ROWS || bit >= ports_width(&index->machine->inputs);
+}
+
+static Range rows_of(const RowIndex *index, state_id state) {
+    const row_id *first = index->machine->first_row.at;
+    return (Range){index->order + first[state], index->order + first[state + 1]};
+}
+
+static void sort_range(const RowIndex *index, Range range, uint32_t bit) {
+    if (is_leaf(index, range, bit))
+        return;
+    for (Literal literal = LITERAL_ZERO; literal <= LITERAL_ANY; literal++) {
+        row_id *end = range.start;
+        for (row_id *at = range.start; at < range.end; at++) {
+            const row_id row = *at;
+            if (cube_get(input_of(index, row), bit) == literal) {
+                *at = *end;
+                *end++ = row;
+            }
+        }
+        sort_range(index, (Range){range.start, end}, bit + 1);
+        range.start = end;
+    }
+}
+
+RowIndex index_rows(Pool *pool, const Machine *machine, uint32_t first_bit) {
+    const RowIndex index = {machine, first_bit, NEW_ARRAY(pool, row_id, machine->rows.count)};
+    for (row_id row = 0; row < machine->rows.count; row++)
+        index.order[row] = row;
+    for (state_id state = 0; state < state_count(machine); state++)
+        sort_range(&index, rows_of(&index, state), first_bit);
+    return index;
+}
+
+static row_id *end_of_literal(const RowIndex *index, Range range, uint32_t bit, Literal literal) {
+    while (range.start < range.end) {
+        row_id *middle = range.start + (range.end - range.start) / 2;
+        if (cube_get(input_of(index, *middle), bit) <= literal)
+            range.start = middle + 1;
+        else
+            range.end = middle;
+    }
+    return range.start;
+}
+
+static void find_in_range(Pool *pool, const RowIndex *index, Range range, uint32_t bit,
+                          const word *cube, IndexVec *found) {
+    if (is_leaf(index, range, bit)) {
+        for (const row_id *row = range.start; row < range.end; row++)
+            if (cubes_meet(index->machine->inputs.layout, cube, input_of(index, *row)))
+                PUSH(pool, *found, *row);
+        return;
+    }
+    for (Literal literal = LITERAL_ZERO; literal <= LITERAL_ANY; literal++) {
+        row_id *end = end_of_literal(index, range, bit, literal);
+        if (literal & cube_get(cube, bit))
+            find_in_range(pool, index, (Range){range.start, end}, bit + 1, cube, found);
+        range.start = end;
+    }
+}
+
+static int compare_rows(const void *a, const void *b) {
+    const row_id first = *(const row_id *)a, second = *(const row_id *)b;
+    return (first > second) - (first < second);
+}
+
+IndexVec rows_meeting(Pool *pool, const RowIndex *index, state_id state, const word *cube) {
+    IndexVec found = {0};
+    find_in_range(pool, index, rows_of(index, state), index->first_bit, cube, &found);
+    if (found.count > 1)
+        qsort(found.at, found.count, sizeof *found.at, compare_rows);
+    return found;
+}
