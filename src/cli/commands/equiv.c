@@ -18,7 +18,7 @@ typedef struct {
     Design spec;
     size_t operand; /* of the answer in hand */
     Marks marks;
-} Session;
+} Examination;
 
 static bool holds_function(const Run *run, const Input *input) {
     return input->content == HOLDS_PLA ||
@@ -26,13 +26,13 @@ static bool holds_function(const Run *run, const Input *input) {
 }
 
 /* A copy for a load function to free. */
-static Input spec_again(const Session *s) {
+static Input spec_again(const Examination *s) {
     Input input = s->spec_input;
     input.pool = pool_new(s->run->pool);
     return input;
 }
 
-static void compare_functions(Session *s, const Input *answer) {
+static void compare_functions(Examination *s, const Input *answer) {
     Run *run = s->run;
     for (const OptionId *id = (const OptionId[]){OPT_DELAY, OPT_AS_GIVEN, OPT_ALL_STATES, OPT_END};
          *id != OPT_END; id++)
@@ -72,7 +72,7 @@ static Design load_answer(Run *run, const Input *input, Design spec) {
 }
 
 static void judge_answer(Pool *pool, void *context) {
-    Session *s = context;
+    Examination *s = context;
     Run *run = s->run;
     Design spec = s->spec, answer = spec;
     bool is_network = false;
@@ -93,7 +93,7 @@ static void judge_answer(Pool *pool, void *context) {
         s->marks.review.states = 0;
 }
 
-static Status judge_one(Session *s, bool json) {
+static Status judge_one(Examination *s, bool json) {
     Run *run = s->run;
     const Finding *finding = &s->marks.review.finding;
     judge_answer(run->pool, s);
@@ -113,7 +113,7 @@ static Status judge_one(Session *s, bool json) {
 }
 
 /* A fault of the answer's becomes its verdict. Each answer has a pool of its own. */
-static void judge_among_others(Session *s, Text *text, bool json) {
+static void judge_among_others(Examination *s, Text *text, bool json) {
     Run *run = s->run;
     Pool *pool = run->pool;
     Diagnostic error;
@@ -138,7 +138,7 @@ static void judge_among_others(Session *s, Text *text, bool json) {
     pool_free(own);
 }
 
-static Status judge_several(Session *s, bool json) {
+static Status judge_several(Examination *s, bool json) {
     Run *run = s->run;
     Text *text = begin_result(run);
     size_t right = 0, answers = 0;
@@ -156,7 +156,7 @@ static Status judge_several(Session *s, bool json) {
     return right == answers ? STATUS_OK : STATUS_NO;
 }
 
-static void take_states(Session *s) {
+static void take_states(Examination *s) {
     const Run *run = s->run;
     SpanVec states = {0};
     split_list(run->pool, span_of(option(run, OPT_STATES)), &states);
@@ -183,12 +183,12 @@ static void check_operands(const Run *run) {
 
 static Status run_equiv(Run *run) {
     const bool json = wants_json(run);
-    Session s = {run,
-                 {.delay = has(run, OPT_DELAY),
-                  .all_states = has(run, OPT_ALL_STATES),
-                  .as_given = has(run, OPT_AS_GIVEN)},
-                 .operand = 1,
-                 .marks = {.titles = {"spec", "impl"}, .delayed = has(run, OPT_DELAY)}};
+    Examination s = {run,
+                     {.delay = has(run, OPT_DELAY),
+                      .all_states = has(run, OPT_ALL_STATES),
+                      .as_given = has(run, OPT_AS_GIVEN)},
+                     .operand = 1,
+                     .marks = {.titles = {"spec", "impl"}, .delayed = has(run, OPT_DELAY)}};
     if (has(run, OPT_STATES))
         take_states(&s);
     check_operands(run);
