@@ -51,7 +51,7 @@ install: all
 	@for entry in $(DATA); do install -D -m 644 "$${entry%%:*}" "$(DESTDIR)$${entry#*:}" || exit; done
 	@rm $(BUILD)/fsmtool.pc
 	@ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libfsmtool.so"
-	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then ldconfig || true; fi
+	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then PATH="$$PATH:/sbin" ldconfig || true; fi
 	@echo "Installed fsmtool $(VERSION) under $(DESTDIR)$(PREFIX)"
 
 uninstall:
