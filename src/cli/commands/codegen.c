@@ -1,5 +1,6 @@
 
 
+#include "cli/course/course.h"
 #include "cli/gates.h"
 #include "cli/messages.h"
 #include "cli/output.h"
@@ -22,12 +23,6 @@ static OptionId first_given(const Run *run, const OptionId *list) {
     while (*list != OPT_END && !has(run, *list))
         list++;
     return *list;
-}
-
-static void refuse_any(const Run *run, const OptionId *list, const char *what) {
-    if (first_given(run, list) != OPT_END)
-        fail(run->pool, STATUS_BAD_INPUT, "--%s does not apply to %s",
-             option_table[first_given(run, list)].name, what);
 }
 
 static const CodeLanguage *choose_language(const Run *run) {
@@ -94,7 +89,7 @@ static CodeSubject load_equations(Run *run, const Input *input) {
     const char *what = is_function ? "a function" : "a circuit, which is taken as it is written";
     refuse_machine_options(run, what, is_function || wants_gates(run));
     if (!is_function)
-        refuse_any(run, (const OptionId[]){OPT_HAZARD_FREE, OPT_END}, what);
+        refuse_options(run, (const OptionId[]){OPT_HAZARD_FREE, OPT_END}, what);
     if (!is_function || !needs_minimizing(run, input))
         return (CodeSubject){.circuit = load_design(run, input).circuit};
     const Pla function = load_function(run, input);
@@ -105,18 +100,19 @@ static CodeSubject load_subject(Run *run, const Input *input, const CodeOptions 
     if (input->content == HOLDS_EQUATIONS || input->content == HOLDS_PLA)
         return load_equations(run, input);
     if (options->style == STYLE_BEHAVIOURAL)
-        refuse_any(run, equation_options, "--style behavioral");
+        refuse_options(run, equation_options, "--style behavioral");
     CodeSubject subject = {0};
     if (input->content == HOLDS_NETWORK) {
-        refuse_any(run, (const OptionId[]){OPT_MINIMIZE, OPT_UNSPECIFIED, OPT_ON_CONFLICT, OPT_END},
-                   "a network");
+        refuse_options(run,
+                       (const OptionId[]){OPT_MINIMIZE, OPT_UNSPECIFIED, OPT_ON_CONFLICT, OPT_END},
+                       "a network");
         subject.network = read_network(run->pool, &input->source);
     } else {
         subject.machine = load_machine(run, input);
     }
     if (options->language->is_software && options->style != STYLE_STRUCTURAL &&
         (subject.network || has_outputs(subject.machine)))
-        refuse_any(run, state_code_options, "behavioral C, where the states are an enum");
+        refuse_options(run, state_code_options, "behavioral C, where the states are an enum");
     if (has(run, OPT_MINIMIZE)) {
         const Minimization minimization =
             minimize_machine(run->pool, subject.machine, &(MinimizeOptions){0}, begin_search(run));
