@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
+import { toBase85 } from "../src/engine/base85";
 import { Program } from "../src/worker/program";
 import { examples } from "./examples";
 import { licences } from "./licences";
@@ -29,10 +30,8 @@ async function bundle(entry: string): Promise<{ text: string; inputs: string[] }
 }
 
 function part(id: string, content: string | Buffer): string {
-    const lines =
-        deflateSync(content, { level: 9, memLevel: 9 })
-            .toString("base64")
-            .match(new RegExp(`.{1,${LINE}}`, "g")) ?? [];
+    const text = toBase85(deflateSync(content, { level: 9, memLevel: 9 }));
+    const lines = text.match(new RegExp(`.{1,${LINE}}`, "g")) ?? [];
     return `<script type="application/octet-stream" id="part-${id}">\n${lines.join("\n")}\n</script>`;
 }
 

@@ -4,8 +4,15 @@
 export async function programIn(page) {
     await page.evaluate(async () => {
         const part = (id) => {
-            const text = atob(document.getElementById(`part-${id}`).textContent);
-            const packed = new Blob([Uint8Array.from(text, (byte) => byte.charCodeAt(0))]);
+            const text = document.getElementById(`part-${id}`).textContent.replaceAll("\n", "");
+            const bytes = text.match(/.{1,5}/g).flatMap((group) => {
+                const value = [...group.padEnd(5, "x")].reduce(
+                    (sum, digit) => 85 * sum + digit.charCodeAt(0) - (digit < "<" ? 35 : 36),
+                    0,
+                );
+                return [24, 16, 8, 0].slice(0, group.length - 1).map((shift) => value >>> shift);
+            });
+            const packed = new Blob([Uint8Array.from(bytes)]);
             return new Response(
                 packed.stream().pipeThrough(new DecompressionStream("deflate")),
             ).arrayBuffer();

@@ -1,4 +1,5 @@
 /** Bytes as compressed text: the parts that the page carries, and links. */
+import { fromBase85 } from "./base85";
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
     const binary = atob(text);
@@ -53,7 +54,7 @@ export function unpack(
 
 /** One of the parts that web/build/page.ts put into the file. */
 export function carriedPart(id: string): Promise<Uint8Array<ArrayBuffer>> {
-    return unpack(fromBase64(document.getElementById(`part-${id}`)?.textContent ?? ""));
+    return unpack(fromBase85(document.getElementById(`part-${id}`)?.textContent ?? ""));
 }
 
 export async function carriedJson<Type>(id: string): Promise<Type> {
