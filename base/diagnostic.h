@@ -20,6 +20,7 @@ typedef enum {
     REASON_NONE,   /* the status says all: a warning, bad input or a bug */
     REASON_LIMIT,  /* a stated limit, which this build has on any computer */
     REASON_MEMORY, /* there was not enough */
+    REASON_TIME,   /* the run's time is up: see cutoff.h */
     REASON_SYSTEM, /* a file, a disk, a process or a plug-in failed, or is not there */
 } Reason;
 

@@ -6,9 +6,6 @@
 #include "base/error.h"
 #include "base/os/threads.h"
 
-/* Fewer would stop a search sooner after its deadline, and spend more time reading the clock. */
-enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
-
 unsigned default_jobs(void) {
     const unsigned processors = os_processor_count();
     return MIN(processors, MAX_JOBS);

@@ -54,6 +54,9 @@ void effort_report(const Effort *effort, Progress progress);
 
 #define UNLIMITED_STEPS UINT64_MAX
 
+/* Fewer would stop a search sooner after its deadline, and spend more time reading the clock. */
+enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
+
 typedef struct {
     const Effort *effort;
     uint64_t limit, spent;
@@ -61,7 +64,7 @@ typedef struct {
     bool exhausted;
 } Budget;
 
-/* A step should stand for some nanoseconds of work: the clock is read every 2^16 of them. */
+/* A step should stand for some nanoseconds of work. */
 Budget budget_of(const Effort *effort, uint64_t steps);
 bool budget_check(Budget *budget);
 

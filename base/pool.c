@@ -7,11 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/cutoff.h"
 #include "base/os/memory.h"
 #include "base/thread_state.h"
 
 /* From this size on, huge pages save more time in the page tables than they waste memory. */
 enum { LARGE_BLOCK = 4 << 20 };
+/* An allocation stands for the work that goes with it, in steps of keep_time(). */
+enum { STEPS_OF_A_BLOCK = 1024, BYTES_OF_A_STEP = 4 };
 
 /* Each allocation is a malloc of its own behind this header, so sanitizers see every overrun. */
 typedef struct RingLink {
@@ -63,6 +66,7 @@ static size_t block_size(Pool *pool, size_t count, size_t size) {
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - sizeof(RingLink) ||
         !may_allocate(pool))
         thread_fail_out_of_memory(pool->thread);
+    keep_time(pool, STEPS_OF_A_BLOCK + bytes / BYTES_OF_A_STEP);
     return bytes + sizeof(RingLink);
 }
 
@@ -88,6 +92,8 @@ Pool *pool_new_for_thread(Pool *parent) {
     if (!pool)
         thread_fail_out_of_memory(parent->thread);
     ring_insert(&parent->children, &pool->siblings);
+    pool->own_thread.cutoff = parent->thread->cutoff;
+    pool->own_thread.spare_work_began = parent->thread->spare_work_began;
     return pool;
 }
 

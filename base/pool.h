@@ -4,8 +4,9 @@
  * frees that before it returns. A failure (see error.h) leaves all pools as they are, so whoever
  * frees an ancestor frees everything that the failed work had made.
  *
- * Allocation never returns NULL: it fails with STATUS_LIMIT. A pool and its children belong to one
- * thread at a time; pool_new_for_thread makes a child that another thread may use. */
+ * Allocation never returns NULL: it fails with STATUS_LIMIT, also when time is up (cutoff.h). A
+ * pool and its children belong to one thread at a time; pool_new_for_thread makes a child that
+ * another thread may use. */
 #ifndef BASE_POOL_H
 #define BASE_POOL_H
 
@@ -40,7 +41,7 @@ void pool_defer(Pool *pool, void (*cleanup)(void *), void *resource);
 /* Lets `count` more allocations succeed in this pool's thread, so tests can fail each in turn. */
 void pool_ration(Pool *pool, uint64_t count);
 
-/* For error.c. */
+/* For error.c and cutoff.c. */
 struct ThreadState *pool_thread_state(Pool *pool);
 
 #define NEW(pool, Type) ((Type *)pool_alloc((pool), 1, sizeof(Type)))

@@ -9,7 +9,7 @@
 extern "C" {
 #include <ccadical.h>
 
-#include "base/error.h"
+#include "base/cutoff.h"
 #include "base/sat.h"
 }
 
@@ -24,6 +24,7 @@ struct Sat {
 namespace {
 
 enum { IPASIR_SATISFIABLE = 10, IPASIR_UNSATISFIABLE = 20 };
+enum { STEPS_OF_A_LITERAL = 32 };
 
 template <typename Call> void guarded(Sat *sat, Call call) {
     try {
@@ -42,7 +43,8 @@ void release(void *context) {
 }
 
 int should_stop(void *context) {
-    return effort_cut_short(static_cast<Sat *>(context)->effort);
+    const Sat *sat = static_cast<Sat *>(context);
+    return effort_cut_short(sat->effort) || time_is_up(sat->pool);
 }
 
 void count_learned(void *context, int * /*clause*/) {
@@ -83,6 +85,7 @@ sat_literal sat_new_variable(Sat *sat) {
 
 void sat_add(Sat *sat, sat_literal literal) {
     assert(-sat->variables <= literal && literal <= sat->variables);
+    keep_time(sat->pool, STEPS_OF_A_LITERAL);
     guarded(sat, [&] { ccadical_add(sat->solver, literal); });
 }
 
@@ -106,6 +109,7 @@ SatAnswer sat_solve(Sat *sat, uint64_t conflicts) {
             ccadical_limit(sat->solver, "conflicts", static_cast<int>(conflicts));
         answer = ccadical_solve(sat->solver);
     });
+    keep_time(sat->pool, STEPS_BETWEEN_CHECKS);
     if (answer == IPASIR_SATISFIABLE)
         return SAT_SATISFIABLE;
     return answer == IPASIR_UNSATISFIABLE ? SAT_UNSATISFIABLE : SAT_UNKNOWN;

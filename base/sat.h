@@ -9,7 +9,8 @@ typedef struct Sat Sat;
 typedef int sat_literal;
 typedef enum { SAT_UNKNOWN, SAT_SATISFIABLE, SAT_UNSATISFIABLE } SatAnswer;
 
-/* The solver lives until its pool is freed. The effort's deadline and interrupt stop a solve. */
+/* The solver lives until its pool is freed. The effort's deadline and interrupt stop a solve;
+ * at the cutoff, it fails. */
 Sat *sat_new(Pool *pool, const Effort *effort);
 /* For a formula that grows and is solved in many short turns: no simplifying between conflicts, and
  * few restarts. Call it before the first clause. */

@@ -1,5 +1,5 @@
-/* What the pools of one thread share: where a failure jumps to, and who hears warnings. Private to
- * pool.c and error.c. */
+/* What the pools of one thread share: where a failure jumps to, who hears warnings, and when time
+ * is up. Private to pool.c, error.c and cutoff.c. */
 #ifndef BASE_THREAD_STATE_H
 #define BASE_THREAD_STATE_H
 
@@ -14,11 +14,16 @@ typedef struct FailureHandler {
     Diagnostic *error;
 } FailureHandler;
 
+typedef struct Cutoff Cutoff;
+
 typedef struct ThreadState {
     FailureHandler *handler; /* the innermost */
     Listener listener;
     Place blamed;
     uint64_t allocations_left;
+    Cutoff *cutoff;          /* may be NULL */
+    double spare_work_began; /* or 0 */
+    uint64_t steps_to_clock;
 } ThreadState;
 
 _Noreturn void thread_fail(ThreadState *thread, const Diagnostic *error);

@@ -55,13 +55,26 @@ static void run_line(Pool *pool, void *context) {
     }
 }
 
-static void write_stats(Pool *pool, void *context) {
+/* Writes the figures, and only if that succeeds, replaces the files of the results. */
+static void conclude(Pool *pool, void *context) {
     Program *program = context;
     Run *run = &program->run;
-    close_figures(run, program->status, &program->error);
-    Text *text = output_begin(pool, option(run, OPT_STATS));
-    put_figures(text, &run->figures);
-    output_finish(text);
+    Text *stats = NULL;
+    if (has(run, OPT_STATS) && !stats_would_overwrite(run)) {
+        close_figures(run, program->status, &program->error);
+        stats = output_begin(pool, option(run, OPT_STATS));
+        put_figures(stats, run);
+        output_close(stats);
+    }
+    if (program->status <= STATUS_NO)
+        terminal_keep_results(&program->terminal);
+    if (stats)
+        output_put_in_place(&stats, 1);
+}
+
+static void take_failure(Program *program) {
+    program->status = program->error.status;
+    print_diagnostic(&program->terminal, &program->error);
 }
 
 int main(int count, char **words) {
@@ -78,18 +91,14 @@ int main(int count, char **words) {
     prepare_signals();
 
     *run = start_run(root, &program.terminal.front_end);
-    if (!attempt(root, run_line, &program, &program.error)) {
-        program.status = program.error.status;
-        print_diagnostic(&program.terminal, &program.error);
-    }
+    if (!attempt(root, run_line, &program, &program.error))
+        take_failure(&program);
     clear_progress(&program.terminal);
-    pool_free(run->pool); /* first, so that there is memory to report that there was none */
-
-    Diagnostic error;
-    if (has(run, OPT_STATS) && !stats_would_overwrite(run) &&
-        !attempt(root, write_stats, &program, &error) && program.status <= STATUS_NO) {
-        program.status = error.status;
-        print_diagnostic(&program.terminal, &error);
+    if (program.status <= STATUS_NO && !attempt(root, conclude, &program, &program.error))
+        take_failure(&program);
+    if (program.status > STATUS_NO) {
+        pool_free(run->pool); /* first, so that there is memory to report that there was none */
+        attempt(root, conclude, &program, &(Diagnostic){0});
     }
     pool_free(root);
     end_if_interrupted();

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/cutoff.h"
 #include "cli/signals.h"
 
 enum { MOST_LINKS = 40, LONGEST_PATH = 4096 };
@@ -116,6 +117,8 @@ static void drain(Text *text) {
     Output *output = text->drain_context;
     if (output->descriptor < 0)
         open_output(output);
+    if (!output->temporary.path) /* it cannot be taken back */
+        lift_cutoff(text->pool);
     for (size_t done = 0; done < text->length;) {
         const ssize_t written = write(output->descriptor, text->bytes + done, text->length - done);
         if (written < 0 && errno == EAGAIN) /* another program has made the pipe non-blocking */
@@ -166,7 +169,8 @@ Text *output_begin(Pool *pool, const char *path) {
     return &output->text;
 }
 
-static void close_output(Output *output) {
+void output_close(Text *text) {
+    Output *output = text->drain_context;
     drain(&output->text);
     output->text.length = 0;
     const int descriptor = output->descriptor;
@@ -184,9 +188,7 @@ static bool put_in_place(Output *output) {
     return true;
 }
 
-void output_finish_together(Text *const *texts, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        close_output(texts[i]->drain_context);
+void output_put_in_place(Text *const *texts, size_t count) {
     size_t placed = 0;
     hold_signals();
     while (placed < count && put_in_place(texts[placed]->drain_context))
@@ -197,7 +199,8 @@ void output_finish_together(Text *const *texts, size_t count) {
 }
 
 void output_finish(Text *text) {
-    output_finish_together(&text, 1);
+    output_close(text);
+    output_put_in_place(&text, 1);
 }
 
 /* Each is opened the wrong way round, so that using it still fails. */

@@ -5,11 +5,14 @@
 #include "base/text.h"
 
 /* NULL or "-" is standard output. Nothing is opened until there are bytes to write. If the pool is
- * freed before output_finish, a regular file stays as it was. */
+ * freed before the text is put in place, a regular file stays as it was. */
 Text *output_begin(Pool *pool, const char *path);
+/* Writes the rest. A regular file is not replaced yet. */
+void output_close(Text *text);
+/* Replaces the files of closed texts, with no signal between one and the next. */
+void output_put_in_place(Text *const *texts, size_t count);
+/* Both. */
 void output_finish(Text *text);
-/* No file is replaced until all are written, and no signal comes between the replacements. */
-void output_finish_together(Text *const *texts, size_t count);
 /* Makes the folder unless it exists. If it is still empty when the pool is freed, it goes again. */
 void output_make_folder(Pool *pool, const char *path);
 

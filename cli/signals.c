@@ -86,8 +86,11 @@ void release_signals(void) {
     pthread_sigmask(SIG_SETMASK, &mask_before_hold, NULL);
 }
 
-const Interrupt *soften_interrupt(void) {
+void soften_interrupt(void) {
     interrupt_is_soft = 1;
+}
+
+const Interrupt *soft_interrupt(void) {
     return &interrupt;
 }
 

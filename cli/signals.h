@@ -22,8 +22,9 @@ void forget_on_signal(const Unfinished *entry);
 void hold_signals(void);
 void release_signals(void);
 
-/* From now on, the first Ctrl-C only raises the returned flag. */
-const Interrupt *soften_interrupt(void);
+/* From now on, the first Ctrl-C only raises this flag. */
+void soften_interrupt(void);
+const Interrupt *soft_interrupt(void);
 /* If it was raised, ends the process by the signal, so that a shell loop stops too. */
 void end_if_interrupted(void);
 

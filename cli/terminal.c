@@ -9,6 +9,7 @@
 
 #include "cli/output.h"
 #include "cli/signals.h"
+#include "commands/run/batch.h"
 #include "commands/run/diagnostics.h"
 #include "commands/run/folders.h"
 
@@ -85,13 +86,27 @@ static Text *begin_file(void *context, Pool *pool, const char *path) {
 }
 
 static void finish_files(void *context, Text *const *texts, size_t count) {
-    (void)context;
-    output_finish_together(texts, count);
+    Terminal *terminal = context;
+    for (size_t i = 0; i < count; i++)
+        output_close(texts[i]);
+    RESERVE(terminal->run->pool, terminal->finished, terminal->finished.count + count);
+    for (size_t i = 0; i < count; i++)
+        terminal->finished.at[terminal->finished.count++] = texts[i];
 }
 
-static bool claim_file(void *context, Pool *pool, const char *path) {
+void terminal_keep_results(Terminal *terminal) {
+    const size_t count = terminal->finished.count;
+    terminal->finished.count = 0;
+    output_put_in_place(terminal->finished.at, count);
+}
+
+static void keep_files(void *context) {
+    terminal_keep_results(context);
+}
+
+static bool claim_file(void *context, Pool *pool, const char *path, const char *input) {
     const Run *run = ((const Terminal *)context)->run;
-    if (same_file(path, file_operand(run, 0)) || same_file(path, option(run, OPT_STATS)))
+    if (same_file(path, input) || same_file(path, option(run, OPT_STATS)))
         return false;
     require_writable(pool, path);
     return true;
@@ -102,9 +117,9 @@ static void make_folder(void *context, Pool *pool, const char *path) {
     output_make_folder(pool, path);
 }
 
-static const Interrupt *await_interrupt(void *context) {
+static void await_interrupt(void *context) {
     (void)context;
-    return soften_interrupt();
+    soften_interrupt();
 }
 
 void terminal_open(Terminal *terminal, const Run *run) {
@@ -114,12 +129,14 @@ void terminal_open(Terminal *terminal, const Run *run) {
                                      .list_folder = list_files,
                                      .begin_text = begin_file,
                                      .finish_texts = finish_files,
+                                     .keep_texts = keep_files,
                                      .claim_name = claim_file,
                                      .make_folder = make_folder,
                                      .hear = hear,
                                      .summarize = print_summary,
                                      .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
                                      .begin_search = await_interrupt,
+                                     .interrupt = soft_interrupt(),
                                      .started = seconds_now()};
 }
 
@@ -139,7 +156,7 @@ void terminal_prepare(Terminal *terminal) {
     front_end->shows_on_screen = !output && isatty(STDOUT_FILENO);
     front_end->shows_colours = front_end->shows_on_screen && !(no_colour && *no_colour);
 
-    if (!run->command->takes_folder || !front_end->output_is_folder)
+    if (!is_batch(run) && !(run->command->takes_folder && front_end->output_is_folder))
         require_writable(run->pool, output);
     require_writable(run->pool, option(run, OPT_STATS));
     if (stats_would_overwrite(run))

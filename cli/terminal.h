@@ -6,7 +6,8 @@
 
 typedef struct {
     FrontEnd front_end;
-    const Run *run; /* whose command line names the files */
+    const Run *run;       /* whose command line names the files */
+    VEC(Text *) finished; /* and not yet put in place */
     bool progress_shown;
     double progress_time;
 } Terminal;
@@ -15,6 +16,8 @@ typedef struct {
 void terminal_open(Terminal *terminal, const Run *run);
 /* Looks at where the results go. Fails now, ahead of a long search, if they cannot be written. */
 void terminal_prepare(Terminal *terminal);
+/* Puts the finished results in place of their files. */
+void terminal_keep_results(Terminal *terminal);
 /* Whether the file of --stats is another of the run's files. */
 bool stats_would_overwrite(const Run *run);
 

@@ -210,6 +210,7 @@ static void check_several(Checking *c) {
     if (c->as_json)
         json_end(&c->json);
     finish_result(run, c->text);
+    keep_results(run); /* the report names the files that cannot be read */
 
     record_number(run, "files", c->operand);
     record_number(run, "unread", c->unread);
@@ -228,8 +229,10 @@ static Status run_check(Run *run) {
     check_file(run->pool, &c);
     if (c.text)
         finish_result(run, c.text);
-    if (c.unread > 0)
+    if (c.unread > 0) {
+        keep_results(run);
         fail_at(run->pool, (Place){.file = run->subject}, "a part of the answer cannot be read");
+    }
     return c.status;
 }
 
@@ -249,5 +252,6 @@ const Command check_command = {
     .examples = "fsmtool check ctrl.kiss\n"
                 "fsmtool check traffic-light.json --never 'ns_green & ew_green'\n"
                 "fsmtool check uart-rx.json --recoverable idle --reachable 'next(valid)'\n",
+    .takes_each_file_alone = true,
     .run = run_check,
 };

@@ -37,7 +37,8 @@ static const char *header_path(const Run *run, const CodeLanguage *language) {
         return NULL;
     const char *header = format_string(run->pool, "%.*s.h", (int)(dot - path), path);
     const FrontEnd *front_end = run->front_end;
-    if (front_end->claim_name && !front_end->claim_name(front_end->context, run->pool, header))
+    if (front_end->claim_name &&
+        !front_end->claim_name(front_end->context, run->pool, header, file_operand(run, 0)))
         fail(run->pool, STATUS_BAD_INPUT, "the header would replace %s", header);
     return header;
 }

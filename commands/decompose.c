@@ -36,6 +36,34 @@ static Status run_lattice(Run *run, const Machine *machine, const DecomposeOptio
     return STATUS_OK;
 }
 
+/* Components are called by one or two small letters. */
+static bool is_component_name(const char *name) {
+    const size_t length = strlen(name);
+    return strcmp(name, "outputs") == 0 ||
+           (length <= 2 && strspn(name, "abcdefghijklmnopqrstuvwxyz") == length);
+}
+
+/* They would be taken for parts of this network. */
+static void warn_of_older_components(const Run *run, const FolderResult *folder) {
+    Names written = names_new(run->pool);
+    for (size_t i = 0; i < folder->count; i++)
+        names_intern(&written, span_of(folder->at[i].name));
+    Strings entries = {0};
+    list_folder(run, option(run, OPT_OUTPUT), &entries);
+
+    Text older = text_new(run->pool);
+    for (size_t i = 0; i < entries.count; i++) {
+        const char *name = last_part_of_path(entries.at[i]);
+        if (is_component_name(stem_of_path(run->pool, name)) &&
+            names_find(&written, span_of(name)) == NO_NAME)
+            put_format(&older, "%s%s", older.length > 0 ? ", " : "", name);
+    }
+    if (older.length > 0)
+        warn_at(run->pool, (Place){.file = option(run, OPT_OUTPUT)},
+                "older components lie here, which are no part of this network: %s",
+                text_string(&older));
+}
+
 static void write_components(Run *run, const Network *network, const Format *format) {
     FolderResult folder = {0};
     for (size_t i = 0; i < network->components.count + (network->output_table.machine != NULL);
@@ -47,6 +75,7 @@ static void write_components(Run *run, const Network *network, const Format *for
         write_machine(add_to_folder(run, &folder, name), component->machine, format);
     }
     write_network(add_to_folder(run, &folder, "network.json"), network);
+    warn_of_older_components(run, &folder);
     write_folder(run, &folder);
 
     Text listing = text_new(run->pool);
@@ -68,8 +97,11 @@ static void write_decomposition(Run *run, const Decomposition *d, size_t format)
 
 static Status run_decompose(Run *run) {
     const DecomposeOptions options = decompose_options(run);
+    const bool is_one_text = has(run, OPT_LATTICE) || has(run, OPT_EXPLAIN);
+    if (!is_one_text)
+        name_result(run, "/");
     const bool to_folder = writes_to_folder(run);
-    if (to_folder && (has(run, OPT_LATTICE) || has(run, OPT_EXPLAIN)))
+    if (to_folder && is_one_text)
         fail(run->pool, STATUS_BAD_INPUT,
              "a folder takes the components of a decomposition; name a file instead");
     const Input input = open_input(run, 0, WANTS_MACHINE);

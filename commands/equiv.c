@@ -165,7 +165,7 @@ static void judge_among_others(Examination *s, Text *text, JsonWriter *json) {
     run->pool = own;
     const bool judged = attempt(own, judge_answer, s, &error);
     run->pool = pool;
-    if (!judged && error.status == STATUS_BUG)
+    if (!judged && (error.status == STATUS_BUG || error.reason == REASON_TIME))
         fail_with(pool, &error);
 
     s->marks.error = judged ? NULL : located_message(own, &error);

@@ -12,4 +12,9 @@ typedef void ParallelTask(Pool *pool, void *context, size_t index);
  * read-only. If tasks fail, so does this call, with the error of the lowest index. */
 void parallel_for(Pool *pool, unsigned jobs, size_t count, ParallelTask *task, void *context);
 
+/* The same, and calls finish(pool, context, i) for each task that has ended: in the caller's
+ * thread, in the order of i, and as soon as that thread is free. */
+void parallel_for_in_order(Pool *pool, unsigned jobs, size_t count, ParallelTask *task,
+                           ParallelTask *finish, void *context);
+
 #endif

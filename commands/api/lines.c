@@ -86,7 +86,7 @@ static void gather_result(Call *call) {
     close_figures(run, (Status)result->status, &error);
     call->made->figures = run->figures;
     Text *figures = begin_named_result(run, option(run, OPT_STATS));
-    put_figures(figures, &run->figures);
+    put_figures(figures, run);
     if (has(run, OPT_STATS))
         finish_result(run, figures);
 

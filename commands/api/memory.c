@@ -48,7 +48,7 @@ static Text *begin_text(void *context, Pool *pool, const char *name) {
 }
 
 /* They are copied, so that the run's working memory can go. */
-static void keep_texts(void *context, Text *const *texts, size_t count) {
+static void copy_texts(void *context, Text *const *texts, size_t count) {
     MemoryFrontEnd *memory = context;
     RESERVE(memory->pool, memory->texts, memory->texts.count + count);
     for (size_t i = 0; i < count; i++) {
@@ -91,10 +91,6 @@ static void pass_progress(void *context, Progress progress) {
         owner->show(owner->show_user, progress.lower_bound, progress.best);
 }
 
-static const Interrupt *interrupt_of(void *context) {
-    return &((const MemoryFrontEnd *)context)->context->interrupt;
-}
-
 MemoryFrontEnd *memory_front_end(const Call *call, const fsmt_text *inputs, size_t count) {
     MemoryFrontEnd *memory = NEW(call->pool, MemoryFrontEnd);
     *memory = (MemoryFrontEnd){.context = call->context,
@@ -106,11 +102,11 @@ MemoryFrontEnd *memory_front_end(const Call *call, const fsmt_text *inputs, size
                                    .read = read_text,
                                    .list_folder = list_texts,
                                    .begin_text = begin_text,
-                                   .finish_texts = keep_texts,
+                                   .finish_texts = copy_texts,
                                    .hear = hear,
                                    .summarize = keep_summary,
                                    .progress = pass_progress,
-                                   .begin_search = interrupt_of,
+                                   .interrupt = &call->context->interrupt,
                                    .started = seconds_now()};
     return memory;
 }

@@ -32,6 +32,8 @@ void set_option(Run *run, OptionId id, const char *value) {
 static bool concerns_run(const Run *run, OptionId id, OptionGroups skipped) {
     if (id == OPT_JOBS || id == OPT_SEED)
         return run->command->groups & OF_EFFORT & ~skipped;
+    if (id == OPT_TIME_LIMIT)
+        return !(skipped & OF_EFFORT);
     const OptionGroups others = skipped | OF_EVERY_COMMAND | OF_LOADING | OF_RESULT;
     return id == OPT_STRICT || (command_takes(run->command, id) && !is_in_group(id, others));
 }

@@ -3,6 +3,9 @@
 #include <assert.h>
 #include <fsmtool.h>
 
+#include "base/cutoff.h"
+#include "commands/run/batch.h"
+
 #define COMMAND(id, object) extern const Command object;
 #include "commands/commands.def"
 #undef COMMAND
@@ -48,7 +51,7 @@ void choose_command(Run *run) {
                  "%s has no option --%s; 'fsmtool %s --help' lists its options", command->name,
                  option_table[id].name, command->name);
     const char *extra = file_operand(run, command->most_files);
-    if (extra)
+    if (extra && !is_batch(run))
         fail(run->pool, STATUS_BAD_INPUT,
              "'%s' is one file too many; usage: fsmtool %s %s [OPTIONS]", extra, command->name,
              command->operands);
@@ -69,12 +72,14 @@ static void refuse_bad_numbers(const Run *run) {
 
 static Effort effort_asked_for(const Run *run) {
     const FrontEnd *front_end = run->front_end;
-    Effort effort = {.level = EFFORT_DEFAULT, .seed = number_option(run, OPT_SEED)};
+    Effort effort = {.seed = number_option(run, OPT_SEED), .interrupt = front_end->interrupt};
     if (has(run, OPT_FAST))
         effort.level = EFFORT_FAST;
     if (has(run, OPT_EXACT))
         effort.level = EFFORT_EXACT;
     effort.jobs = has(run, OPT_JOBS) ? (unsigned)number_option(run, OPT_JOBS) : default_jobs();
+    if (run->most_jobs > 0)
+        effort.jobs = run->most_jobs;
     if (has(run, OPT_TIME_LIMIT))
         effort.deadline =
             front_end->started + parse_time_limit(run->pool, option(run, OPT_TIME_LIMIT));
@@ -98,26 +103,51 @@ static void keep_assumption(void *context, const Diagnostic *assumption, Doubt d
         run->front_end->summarize(run->front_end->context, assumption->file, assumption->message);
 }
 
+typedef struct {
+    Run *run;
+    Status status;
+} TimedCommand;
+
+static void call_command(Pool *pool, void *context) {
+    TimedCommand *timed = context;
+    timed->status = timed->run->command->run(timed->run);
+    lift_cutoff(pool);
+}
+
 Status run_command(Run *run) {
     refuse_bad_numbers(run);
     refuse_conflicts(run);
     run->effort = effort_asked_for(run);
+    if (is_batch(run))
+        return run_batch(run, run_command);
     run->assumptions = assumptions_new(run->pool);
     run->taken_parameters = names_new(run->pool);
     pool_listen(run->pool, (Listener){pass_diagnostic, run, has(run, OPT_STRICT), keep_assumption});
 
-    const Status status = run->command->run(run);
-    assert(status == STATUS_OK || status == STATUS_NO);
+    TimedCommand timed = {.run = run};
+    Diagnostic error;
+    if (!attempt_in_time(run->pool, &run->effort, run->front_end->started, call_command, &timed,
+                         &error))
+        fail_with(run->pool, &error);
+    assert(timed.status == STATUS_OK || timed.status == STATUS_NO);
     assert(!run->outcome.design || design_is_valid(*run->outcome.design));
-    return status;
+    return timed.status;
 }
 
 void close_figures(Run *run, Status status, const Diagnostic *error) {
     const char *without_file = has(run, OPT_EXPRESSION) ? "-e" : "-";
-    record_text(run, "version", FSMT_VERSION);
-    record_text(run, "file", file_operand(run, 0) ? file_operand(run, 0) : without_file);
-    record_number(run, "status", status);
-    if (status > STATUS_NO)
-        record_text(run, "error", error->message);
-    record_real(run, "seconds", seconds_now() - run->front_end->started);
+    add_ending(&run->figures, file_operand(run, 0) ? file_operand(run, 0) : without_file, status,
+               error, seconds_now() - run->front_end->started);
+}
+
+void put_figures(Text *text, const Run *run) {
+    JsonWriter json = json_writer(text);
+    if (run->records.count == 0) {
+        json_put_figures(&json, &run->figures);
+        return;
+    }
+    json_begin_array(&json, NULL, JSON_BLOCK);
+    for (size_t i = 0; i < run->records.count; i++)
+        json_put_figures(&json, &run->records.at[i]);
+    json_end(&json);
 }

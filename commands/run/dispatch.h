@@ -20,5 +20,7 @@ void choose_command(Run *run);
 Status run_command(Run *run);
 /* Adds the figures of every run. `error` is read if the status is that of a failure. */
 void close_figures(Run *run, Status status, const Diagnostic *error);
+/* As a JSON object; of a batch, an array of them. */
+void put_figures(Text *text, const Run *run);
 
 #endif

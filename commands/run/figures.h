@@ -2,6 +2,7 @@
 #ifndef COMMANDS_RUN_FIGURES_H
 #define COMMANDS_RUN_FIGURES_H
 
+#include "base/json_writer.h"
 #include "base/names.h"
 
 typedef enum { FIGURE_NUMBER, FIGURE_REAL, FIGURE_FLAG, FIGURE_TEXT } FigureType;
@@ -23,7 +24,12 @@ Figures figures_new(Pool *pool);
 void set_figure(Figures *figures, const char *key, Figure figure);
 /* NULL if there is none. */
 const Figure *find_figure(const Figures *figures, const char *key);
-/* As a JSON object. */
-void put_figures(Text *text, const Figures *figures);
+/* `figures` may be zeroed. */
+Figures copy_figures(Pool *pool, const Figures *figures);
+/* Those of every run. `error` is read if the status is that of a failure. */
+void add_ending(Figures *figures, const char *file, Status status, const Diagnostic *error,
+                double seconds);
+/* As an object. */
+void json_put_figures(JsonWriter *json, const Figures *figures);
 
 #endif

@@ -21,9 +21,11 @@ typedef struct {
     Text *(*begin_text)(void *context, Pool *pool, const char *name);
     /* The texts are whole. One that never comes here is no result. */
     void (*finish_texts)(void *context, Text *const *texts, size_t count);
-    /* Announces, ahead of the work, a text that the user did not name. Returns false if that would
-     * replace something of the run's own. May be NULL. */
-    bool (*claim_name)(void *context, Pool *pool, const char *name);
+    /* The finished texts stand, even if the run goes on to fail. May be NULL. */
+    void (*keep_texts)(void *context);
+    /* Announces a text that the user did not name. Returns false if that would replace `input`, or
+     * something else of the run's own. May be NULL. */
+    bool (*claim_name)(void *context, Pool *pool, const char *name, const char *input);
     /* The folder will get texts. May be NULL. */
     void (*make_folder)(void *context, Pool *pool, const char *name);
 
@@ -33,9 +35,10 @@ typedef struct {
     void (*summarize)(void *context, const char *subject, const char *line);
     /* As in Effort. May be NULL. */
     void (*progress)(void *context, Progress progress);
-    /* The input is read, and a search begins, which the returned flag will stop. */
-    const Interrupt *(*begin_search)(void *context);
+    /* The input is read, and a search begins, which `interrupt` is to stop. May be NULL. */
+    void (*begin_search)(void *context);
 
+    const Interrupt *interrupt;
     double started;        /* on the clock of seconds_now(); a time limit counts from here */
     bool output_is_folder; /* -o names one that exists */
     bool shows_on_screen;  /* the result goes to a terminal, which cannot show pictures */

@@ -81,12 +81,16 @@ bool try_reading(const Run *run, Pool *pool, const char *path, Source *found, Di
     return attempt(pool, read_optional_file, &(OptionalFile){run->front_end, path, found}, error);
 }
 
+const char *stem_of_path(Pool *pool, const char *path) {
+    const char *name = last_part_of_path(path), *dot = strrchr(name, '.');
+    return dot && dot > name ? span_copy(pool, span_between(name, dot)) : name;
+}
+
 const char *input_stem(const Run *run) {
     const char *path = file_operand(run, 0);
     if (run->given_inputs || !path || strcmp(path, "-") == 0)
         return NULL;
-    const char *name = last_part_of_path(path), *dot = strrchr(name, '.');
-    return dot && dot > name ? span_copy(run->pool, span_between(name, dot)) : name;
+    return stem_of_path(run->pool, path);
 }
 
 void require_set_parameters(const Run *run, const Design *designs, size_t count) {

@@ -31,7 +31,9 @@ static inline const char *last_part_of_path(const char *path) {
     return slash ? slash + 1 : path;
 }
 
-/* The name of the first input without its folder and extension, or NULL. */
+/* Without its folder and extension. */
+const char *stem_of_path(Pool *pool, const char *path);
+/* That of the first input, or NULL. */
 const char *input_stem(const Run *run);
 
 /* What the options say of netlists, RTL and schematics, but for --set. */

@@ -2,13 +2,14 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "base/words.h"
 #include "codegen/languages.h"
 #include "formats/foreign.h"
 
 static const char *output_extension(const Run *run) {
     const char *path = option(run, OPT_OUTPUT), *dot = path ? strrchr(path, '.') : NULL;
-    return dot && !strchr(dot, '/') ? dot + 1 : NULL;
+    return dot && !strchr(dot, '/') && !run->result_stem ? dot + 1 : NULL;
 }
 
 /* The formats are entries such as "kiss kiss2". Returns SIZE_MAX if none has the name. */
@@ -54,6 +55,23 @@ static _Noreturn void refuse_format(const Run *run, const char *const *formats, 
          has(run, OPT_EXPLAIN) ? " --explain" : "", list_words(run->pool, names.at), name, advice);
 }
 
+/* The extension that a file of that entry's format usually has. */
+static const char *usual_extension(Pool *pool, const char *entry) {
+    const char *name = format_name(pool, entry);
+    if (is_telling(name) || strcmp(name, "wave") == 0)
+        return name;
+    if (strcmp(name, "systemverilog") == 0) /* not in its entry, since .sv alone asks for Verilog */
+        return "sv";
+    const char *rest = entry + strlen(name), *first = format_name(pool, rest + strspn(rest, " "));
+    return *first && strcmp(first, "text") != 0 ? first : "txt";
+}
+
+void name_result(const Run *run, const char *ending) {
+    if (run->result_stem && !writes_to_folder(run))
+        run->arguments.values[OPT_OUTPUT].at[0] =
+            format_string(run->pool, "%s%s", run->result_stem, ending);
+}
+
 static size_t find_format(const Run *run, const char *const *formats, const char *asked,
                           size_t otherwise) {
     const char *extension = output_extension(run);
@@ -70,6 +88,7 @@ static size_t find_format(const Run *run, const char *const *formats, const char
         warn_at(run->pool, (Place){.file = option(run, OPT_OUTPUT)},
                 "%s cannot write .%s files, so this one holds %s", run->command->name, extension,
                 format_name(run->pool, formats[chosen]));
+    name_result(run, format_string(run->pool, ".%s", usual_extension(run->pool, formats[chosen])));
     return chosen;
 }
 
@@ -145,7 +164,13 @@ Text *begin_result(Run *run) {
 }
 
 void finish_results(Run *run, Text *const *texts, size_t count) {
+    lift_cutoff(run->pool);
     run->front_end->finish_texts(run->front_end->context, texts, count);
+}
+
+void keep_results(const Run *run) {
+    if (run->front_end->keep_texts)
+        run->front_end->keep_texts(run->front_end->context);
 }
 
 void finish_result(Run *run, Text *text) {

@@ -28,6 +28,9 @@ const DocumentFormat *choose_explanation_format(const Run *run);
 const char *picture_format(const Run *run, const char *entry);
 /* Between text and JSON. */
 bool wants_json(const Run *run);
+/* In a batch, gives -o the file's stem and this ending, unless it names a folder by now. The choice
+ * of a format does so with its extension. */
+void name_result(const Run *run, const char *ending);
 /* Whether -o names a folder. */
 bool writes_to_folder(const Run *run);
 
@@ -42,6 +45,8 @@ Text *begin_result(Run *run);
 Text *begin_named_result(Run *run, const char *name);
 void finish_result(Run *run, Text *text);
 void finish_results(Run *run, Text *const *texts, size_t count);
+/* The finished ones stand, even if the run goes on to fail. */
+void keep_results(const Run *run);
 
 /* Makes it the outcome. */
 void give_design(Run *run, Design design);

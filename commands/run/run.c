@@ -57,7 +57,8 @@ void refuse_together(const Run *run, OptionId a, OptionId b) {
 }
 
 const Effort *begin_search(Run *run) {
-    run->effort.interrupt = run->front_end->begin_search(run->front_end->context);
+    if (run->front_end->begin_search)
+        run->front_end->begin_search(run->front_end->context);
     return &run->effort;
 }
 
@@ -71,7 +72,7 @@ bool attempt_apart(Run *run, void (*work)(Pool *, void *), void *context, Diagno
     run->assumptions = assumptions;
     pool_free(own);
 
-    if (!is_done && error->status == STATUS_BUG)
+    if (!is_done && (error->status == STATUS_BUG || error->reason == REASON_TIME))
         fail_with(pool, error);
     return is_done;
 }

@@ -20,7 +20,8 @@ typedef struct {
     unsigned writes;     /* a bit for each DesignKind whose formats --to takes */
     const char *formats; /* the others that it takes, between blanks */
     const char *examples;
-    bool takes_folder; /* as -o */
+    bool takes_folder;          /* as -o */
+    bool takes_each_file_alone; /* as every command does whose `most_files` is 1 */
     Status (*run)(Run *run);
 } Command;
 
@@ -42,11 +43,15 @@ struct Run {
         drops_stray_options; /* those that do not apply to the input, which are otherwise refused */
     bool compares_inputs;    /* so that only one of them needs a parameter that is set */
     Effort effort;
+    /* In a batch: the result's path without an extension, and this run's share of the threads. */
+    const char *result_stem;
+    unsigned most_jobs;
 
     const char *subject;     /* the name of the first input, once there is one */
     Assumptions assumptions; /* that the readers have made so far */
     Names taken_parameters;  /* those of --set that RTL has had */
     Figures figures;
+    VEC(Figures) records; /* of the members of a batch, which stand for its figures */
     RunOutcome outcome;
 };
 
@@ -81,7 +86,8 @@ void refuse_together(const Run *run, OptionId a, OptionId b);
 const Effort *begin_search(Run *run);
 
 /* Does the work for one of several files, with a pool and assumptions of its own, which are gone
- * afterwards. If it fails, this fills `error` and returns false; but a bug fails the run. */
+ * afterwards. If it fails, this fills `error` and returns false; but a bug or the cutoff fails the
+ * run. */
 bool attempt_apart(Run *run, void (*work)(Pool *pool, void *context), void *context,
                    Diagnostic *error);
 

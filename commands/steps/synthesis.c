@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/cutoff.h"
 #include "commands/run/inputs.h"
 #include "commands/run/results.h"
 #include "commands/steps/logic_options.h"
@@ -95,9 +96,22 @@ void summarize_switching(Run *run, const FormOptions *form, const Machine *machi
     say(run, "%.3f flip-flops change in an average clock", toggles);
 }
 
+typedef struct {
+    const Implementation *implementation;
+    Place place;
+} LockUpSearch;
+
+static void look_for_lock_up(Pool *pool, void *context) {
+    const LockUpSearch *search = context;
+    warn_of_lock_up(pool, search->implementation, search->place);
+}
+
 void check_unused_codes(Run *run, const Implementation *implementation) {
-    if (!has(run, OPT_SELF_START) && wants_warnings(run))
-        warn_of_lock_up(run->pool, implementation, (Place){.file = run->subject});
+    LockUpSearch search = {implementation, {.file = run->subject}};
+    if (!has(run, OPT_SELF_START) && wants_warnings(run) &&
+        !try_while_time_lasts(run->pool, look_for_lock_up, &search))
+        warn_at(run->pool, search.place,
+                "the time is up, so it is not known whether unused codes lock the circuit up");
 }
 
 void summarize_synthesis(Run *run, const Synthesis *synthesis, Sharing sharing, bool with_terms) {

@@ -1,6 +1,7 @@
 #define _DEFAULT_SOURCE /* for closefrom */
 
 #include "base/os/child.h"
+#include "base/cutoff.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -16,6 +17,7 @@
 
 enum {
     READ_BYTES = 1 << 16,
+    WAIT_MILLISECONDS = 20, /* between looks at the clock */
     RESULT_DESCRIPTOR = STDERR_FILENO + 1,
     GAVE_UP = 100,     /* the exit status of a child that could not finish */
     GRACE_SECONDS = 2, /* after its time, a child that nobody has ended ends itself */
@@ -63,6 +65,9 @@ static _Noreturn void be_child(ChildWork *work, const void *context, int descrip
         dup2(null, STDOUT_FILENO);
         dup2(null, STDERR_FILENO);
     }
+    sigset_t none; /* a thread of ours has blocked them */
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
     alarm((unsigned)seconds + GRACE_SECONDS);
     atexit(give_up);
 
@@ -97,9 +102,10 @@ static Child *start_child(Pool *pool, ChildWork *work, const void *context, doub
 
 /* Returns whether the child closed the pipe in time. */
 static bool collect(const Child *child, Text *bytes, double deadline) {
-    for (double left; (left = deadline - seconds_now()) > 0;) {
+    while (seconds_now() < deadline) {
+        keep_time(bytes->pool, STEPS_BETWEEN_CHECKS);
         struct pollfd readable = {.fd = child->pipe, .events = POLLIN};
-        if (poll(&readable, 1, (int)(MIN(left, 1) * 1000) + 1) <= 0)
+        if (poll(&readable, 1, WAIT_MILLISECONDS) <= 0)
             continue;
         text_make_room(bytes, READ_BYTES);
         const ssize_t got = read(child->pipe, bytes->bytes + bytes->length, READ_BYTES);

@@ -1,5 +1,6 @@
 #define _DEFAULT_SOURCE /* for madvise and MAP_ANONYMOUS */
 #include "base/os/files.h"
+#include "base/cutoff.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -58,8 +59,11 @@ static Text read_all(Pool *pool, int descriptor, Place place) {
             fail_limit_at(pool, place, "the file is larger than the limit of %d bytes",
                           MAX_FILE_BYTES);
         text_make_room(&text, text.length == 0 ? expected + READ_BYTES : 1);
+        const double before = seconds_now();
         const ssize_t got =
             read(descriptor, text.bytes + text.length, text.capacity - text.length - 1);
+        if (expected == 0)
+            postpone_cutoff(pool, seconds_now() - before);
         if (got == 0)
             return text;
         if (got > 0)
@@ -73,11 +77,13 @@ static Text read_all(Pool *pool, int descriptor, Place place) {
 FileContent os_load_file(Pool *pool, const char *path, Place place, bool may_map) {
     Pool *scratch = pool_new(pool);
     int *descriptor = NEW(scratch, int);
+    const double before = seconds_now();
     *descriptor = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
     if (*descriptor < 0)
         fail_because(pool, STATUS_BAD_INPUT, REASON_SYSTEM, place, "cannot open it: %s",
                      strerror(errno));
     pool_defer(scratch, close_file, descriptor);
+    postpone_cutoff(pool, seconds_now() - before); /* a named pipe waits for its writer */
 
     FileContent content = {0};
     if (path && may_map)
