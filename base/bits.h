@@ -40,6 +40,16 @@ static inline void bit_clear(word *set, size_t bit) {
     set[bit / WORD_BITS] &= ~((word)1 << (bit % WORD_BITS));
 }
 
+/* `count` bits from `first` on, which are fewer than a word has. */
+static inline word bits_field(const word *set, size_t first, size_t count) {
+    assert(0 < count && count < WORD_BITS);
+    const size_t shift = first % WORD_BITS;
+    word field = set[first / WORD_BITS] >> shift;
+    if (shift + count > WORD_BITS)
+        field |= set[first / WORD_BITS + 1] << (WORD_BITS - shift);
+    return field & (((word)1 << count) - 1);
+}
+
 static inline size_t bits_count(const word *set, size_t words) {
     size_t count = 0;
     for (size_t i = 0; i < words; i++)

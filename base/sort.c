@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/pool.h"
+
 typedef struct {
     size_t size;
     int (*compare)(const void *, const void *);
@@ -65,4 +67,23 @@ void sort_stably(void *items, size_t count, size_t size,
     const Sorting s = {size, compare, needed > sizeof nearby ? allocated : (void *)nearby};
     (s.spare ? merge_sort : insertion_sort)(&s, items, count);
     free(allocated);
+}
+
+/* Shellsort, with gaps that shrink by 9/4. */
+void sort_words(uint64_t *keys, size_t count) {
+    size_t gap = 1;
+    while (gap < count / 4)
+        gap = gap * 9 / 4 + 2;
+
+    for (;; gap = MAX(1, (gap - 1) * 4 / 9)) {
+        for (size_t i = gap; i < count; i++) {
+            const uint64_t key = keys[i];
+            size_t at = i;
+            for (; at >= gap && keys[at - gap] > key; at -= gap)
+                keys[at] = keys[at - gap];
+            keys[at] = key;
+        }
+        if (gap == 1)
+            return;
+    }
 }

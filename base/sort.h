@@ -3,10 +3,14 @@
 #define BASE_SORT_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* As qsort, but items that compare equal keep their order. `items` may be NULL if there are none.
  */
 void sort_stably(void *items, size_t count, size_t size,
                  int (*compare)(const void *, const void *));
+
+/* In ascending order, without allocating. Callers pack a rank above an index with pair_key(). */
+void sort_words(uint64_t *keys, size_t count);
 
 #endif

@@ -39,6 +39,11 @@ static inline size_t vec_last(size_t count) {
 #define PUSH(pool, vec, ...)                                                                       \
     (RESERVE(pool, vec, (vec).count + 1), (vec).at[(vec).count] = (__VA_ARGS__),                   \
      (void)(vec).count++)
+/* For one of very many short arrays: gives back the room that it has not used. */
+#define SHRINK(pool, vec)                                                                          \
+    ((vec).at =                                                                                    \
+         (vec).at ? pool_resize((pool), (vec).at, (vec).capacity = (vec).count, sizeof *(vec).at)  \
+                  : NULL)
 #define POP(vec) ((vec).at[vec_last((vec).count--)])
 #define LAST(vec) ((vec).at[vec_last((vec).count)])
 /* These keep the order of the rest. */

@@ -10,6 +10,7 @@
 
 #include "base/limits.h"
 #include "encode/flip_flop_order.h"
+#include "encode/random_walk.h"
 #include "fsm/behaviour/adapter.h"
 #include "fsm/behaviour/equivalence.h"
 #include "fsm/check.h"
@@ -19,6 +20,8 @@
 
 /* More warnings, or more unused codes one by one, would not be read. */
 enum { MOST_WARNINGS = 20, MOST_DESCRIBED = 8 };
+/* When the search has found so many codes, random walks look whether all are past the limit. */
+enum { CODES_BEFORE_WALKS = 64 };
 
 typedef struct {
     Pool *pool;
@@ -56,6 +59,9 @@ static Cover reachable_codes(Pool *pool, Analyst *a) {
             if (a->cases.list.at[j].next != NO_STATE)
                 keys_intern_pair(&seen, 0, a->cases.list.at[j].next);
         require_few(pool, seen.count);
+        if (i == CODES_BEFORE_WALKS &&
+            (uint64_t)1 << MIN(flip_flop_count(a->circuit), 63) > MAX_ANALYZED)
+            require_few(pool, codes_on_random_walks(pool, a->circuit, MAX_ANALYZED));
     }
     return cover_sorted(pool, &codes);
 }

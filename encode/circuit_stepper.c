@@ -2,12 +2,18 @@
  * a question's cube is then halved until every signal that it needs is constant. */
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "encode/circuit.h"
 
 #include "base/limits.h"
 #include "logic/expr/evaluate.h"
 #include "logic/expr/two_level.h"
 #include "logic/sets.h"
+
+/* With so few nodes for each flip-flop and output, a pass over all of them costs less than an index
+ * of each signal's terms. */
+enum { MOST_NODES_IF_SPARSE = 32 };
+enum { STEPS_OF_A_PROBE = 16, MOST_TERMS_SCANNED = 128 };
 
 typedef struct {
     Stepper stepper;
@@ -16,6 +22,7 @@ typedef struct {
     Keys codes;           /* the states: first those that the circuit names, in its order */
     Keys indexed;         /* the signals that have an entry in `forms` */
     VEC(const TwoLevel *) forms;
+    bool is_sparse;
 } CircuitStepper;
 
 typedef struct {
@@ -24,6 +31,7 @@ typedef struct {
     Cover terms;
     bool inverted; /* the terms are where it is 0 */
     bool value;
+    const TwoLevel *form; /* of all its terms, or NULL */
 } Probe;
 
 typedef struct {
@@ -63,6 +71,7 @@ static void add_leaf(CircuitStep *step, const word *region) {
         fail(step->pool, STATUS_LIMIT,
              "one state of the circuit has more than the limit of %d cases", MAX_CASES);
 
+    keep_time(step->pool, STEPS_OF_A_PROBE * step->probes.count);
     cube_copy(circuit->outputs.layout, step->output, circuit->outputs.layout->full);
     memset(step->pin_values, 0, flip_flop_count(circuit) * sizeof *step->pin_values);
     for (size_t i = 0; i < step->probes.count; i++) {
@@ -89,22 +98,32 @@ static void add_leaf(CircuitStep *step, const word *region) {
         step->input, step->input, step->output);
 }
 
-/* Sets the probe's value and returns NO_BIT if it is constant on the region, else a variable. */
-static uint32_t splitting_variable(const CircuitStep *step, Probe *probe, const word *region) {
-    const Layout *layout = probe->terms.layout;
+/* Sets the probe's value and returns NO_BIT if it is constant on the region, else a variable.
+ * `terms` are at least those of the probe's that meet the region. */
+static uint32_t variable_among(const CircuitStep *step, Probe *probe, const Cover *terms,
+                               const word *region) {
+    const Layout *layout = terms->layout;
     size_t first = 0;
-    while (first < probe->terms.count &&
-           !cubes_meet(layout, cover_at(&probe->terms, first), region))
+    while (first < terms->count && !cubes_meet(layout, cover_at(terms, first), region))
         first++;
-    probe->value = (first < probe->terms.count) != probe->inverted;
-    if (first == probe->terms.count || cover_contains_cube(step->pool, &probe->terms, region))
+    probe->value = (first < terms->count) != probe->inverted;
+    if (first == terms->count || cover_contains_cube(step->pool, terms, region))
         return NO_BIT;
 
     /* The first term meets the region without holding it, so it fixes a variable that is free. */
-    assert(!cube_contains(layout, cover_at(&probe->terms, first), region));
+    assert(!cube_contains(layout, cover_at(terms, first), region));
     uint32_t variable = 0;
-    while (!(cube_get(region, variable) & ~cube_get(cover_at(&probe->terms, first), variable)))
+    while (!(cube_get(region, variable) & ~cube_get(cover_at(terms, first), variable)))
         variable++;
+    return variable;
+}
+
+static uint32_t splitting_variable(const CircuitStep *step, Probe *probe, const word *region) {
+    if (!probe->form || probe->terms.count <= MOST_TERMS_SCANNED)
+        return variable_among(step, probe, &probe->terms, region);
+    Cover near = terms_meeting(step->pool, probe->form, region);
+    const uint32_t variable = variable_among(step, probe, &near, region);
+    cover_release(&near);
     return variable;
 }
 
@@ -124,6 +143,14 @@ static void split(CircuitStep *step, word *region, size_t first) {
     add_leaf(step, region);
 }
 
+static Evaluation *evaluation_of(CircuitStep *step) {
+    const CircuitStepper *owner = step->owner;
+    if (!step->evaluation)
+        step->evaluation =
+            evaluate_within(step->pool, &owner->circuit->exprs, owner->layout, step->within);
+    return step->evaluation;
+}
+
 static Probe prepare(CircuitStep *step, expr_id signal) {
     CircuitStepper *owner = step->owner;
     RESERVE(owner->stepper.pool, owner->forms, 1);
@@ -136,18 +163,27 @@ static Probe prepare(CircuitStep *step, expr_id signal) {
     const TwoLevel *form = owner->forms.at[index];
     if (form)
         return (Probe){.terms = terms_meeting(step->pool, form, step->within),
-                       .inverted = form->inverted};
-    if (!step->evaluation)
-        step->evaluation = evaluate_within(step->pool, exprs, owner->layout, step->within);
-    return (Probe){.terms = evaluated_cover(step->evaluation, signal)};
+                       .inverted = form->inverted,
+                       .form = form};
+    return (Probe){.terms = evaluated_cover(evaluation_of(step), signal)};
 }
 
 static void add_probe(CircuitStep *step, uint32_t bit, uint32_t pin, expr_id signal) {
+    const Literal value =
+        step->owner->is_sparse ? evaluated_value(evaluation_of(step), signal) : LITERAL_ANY;
+    if (value != LITERAL_ANY) {
+        PUSH(step->pool, step->probes,
+             (Probe){bit, pin, cover_new(step->pool, step->owner->layout),
+                     .inverted = value == LITERAL_ONE});
+        return;
+    }
+
     const uint32_t index = keys_intern_pair(&step->met, 0, signal);
     if (index == step->prepared.count)
         PUSH(step->pool, step->prepared, prepare(step, signal));
     const Probe *prepared = &step->prepared.at[index];
-    PUSH(step->pool, step->probes, (Probe){bit, pin, prepared->terms, prepared->inverted, false});
+    PUSH(step->pool, step->probes,
+         (Probe){bit, pin, prepared->terms, prepared->inverted, .form = prepared->form});
 }
 
 static void choose_probes(CircuitStep *step, const Question *question) {
@@ -214,6 +250,8 @@ Stepper *circuit_stepper(Pool *pool, const Circuit *circuit) {
     c->stepper =
         (Stepper){pool, &circuit->inputs, &circuit->outputs, 0, step_circuit, name_circuit_state};
     c->circuit = circuit;
+    const size_t signals = (size_t)flip_flop_count(circuit) + ports_width(&circuit->outputs);
+    c->is_sparse = circuit->exprs.nodes.count <= MOST_NODES_IF_SPARSE * signals;
     c->indexed = keys_new(pool, 1);
     c->layout = layout_binary(pool, circuit->variables.count);
     c->codes = keys_new(pool, circuit->codes.layout->words);

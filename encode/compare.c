@@ -13,6 +13,7 @@
 #include "base/limits.h"
 #include "base/random.h"
 #include "encode/analysis.h"
+#include "encode/correspondence.h"
 #include "fsm/behaviour/adapter.h"
 #include "fsm/behaviour/timed_equivalence.h"
 #include "fsm/timers.h"
@@ -22,6 +23,9 @@
 /* Of the sequence whose outputs tell states apart: more are slower, and give fewer false matches.
  */
 enum { PROBE_CLOCKS = 32 };
+/* Of inputs and flip-flops. With fewer, searching the states is as quick as trying to do without.
+ */
+enum { MANY_VARIABLES = 12 };
 
 typedef struct {
     Pool *pool;
@@ -389,7 +393,11 @@ Finding compare_designs(Pool *pool, Design spec, Design impl, const CompareOptio
     if (spec.circuit && (as_given || options->all_states))
         fail(pool, STATUS_BAD_INPUT,
              "to compare state by state, the specification must be a machine");
-    Finding finding = decide(&p, options, as_given);
+    const bool may_correspond = keeps_timers && spec.circuit && impl.circuit &&
+                                spec.circuit->variables.count >= MANY_VARIABLES;
+    Finding finding = {.implements = true, .inputs = sequence_new(pool, p.spec_stepper->inputs)};
+    if (!may_correspond || !correspond_by_registers(pool, spec.circuit, impl.circuit))
+        finding = decide(&p, options, as_given);
     if (finding.implements && spec.machine && impl.machine && spec.machine->missing_is_distinct &&
         !options->delay)
         finding = compare_missing_rows(&p, options, as_given);

@@ -16,10 +16,10 @@ typedef struct {
 } ExcitationTable;
 
 const word *coded(const Ports *ports, const Cover *codes, const word *value) {
+    if (!is_symbolic(ports))
+        return value;
     const uint32_t symbol = symbol_with_code(ports, value);
-    if (symbol != NO_NAME)
-        return cover_at(codes, symbol);
-    return is_symbolic(ports) ? codes->layout->full : value;
+    return symbol == NO_NAME ? codes->layout->full : cover_at(codes, symbol);
 }
 
 static void demand(ExcitationTable *t, uint32_t output, Literal value) {

@@ -1,6 +1,7 @@
 /* Every encoding against every type of flip-flop. */
 #include "explain/comparison.h"
 
+#include "base/cutoff.h"
 #include "encode/methods.h"
 #include "formats/eqn/circuit.h"
 
@@ -29,21 +30,42 @@ static word cost_of(const Cover *cover, Sharing sharing) {
     return cost;
 }
 
+typedef struct {
+    const CostTable *table;
+    const SynthesisOptions *options;
+    word cost;
+    uint32_t flip_flops;
+} CostCell;
+
+static void find_cell_cost(Pool *pool, void *context) {
+    CostCell *cell = context;
+    const Synthesis s = synthesize(pool, cell->table->machine, cell->options, cell->table->effort);
+    cell->cost = cost_of(&s.logic.cover, cell->options->encoding.sharing);
+    cell->flip_flops = flip_flop_count(s.circuit);
+}
+
 static void add_cost_line(CostTable *c, const char *name, SynthesisOptions options) {
     add_cell(c->table, name);
     for (const FlipFlop *type = flip_flops; type->name; type++) {
         Pool *scratch = pool_new(c->pool);
         options.encoding.flip_flops = type->name;
-        const Synthesis s = synthesize(scratch, c->machine, &options, c->effort);
-        const word cost = cost_of(&s.logic.cover, options.encoding.sharing);
+        CostCell cell = {c, .options = &options};
+        bool is_found = true;
+        if (c->winner)
+            is_found = try_while_time_lasts(scratch, find_cell_cost, &cell);
+        else
+            find_cell_cost(scratch, &cell);
+        pool_free(scratch);
+
         if (type == flip_flops)
-            add_cell(c->table, format_string(c->pool, "%u", flip_flop_count(s.circuit)));
-        add_cell(c->table, format_string(c->pool, "%u / %u", pair_first(cost), pair_second(cost)));
-        if (!c->winner || cost < c->least) {
-            c->least = cost;
+            add_cell(c->table, is_found ? format_string(c->pool, "%u", cell.flip_flops) : "?");
+        add_cell(c->table, is_found ? format_string(c->pool, "%u / %u", pair_first(cell.cost),
+                                                    pair_second(cell.cost))
+                                    : "?");
+        if (is_found && (!c->winner || cell.cost < c->least)) {
+            c->least = cell.cost;
             c->winner = format_string(c->pool, "%s codes in %s flip-flops", name, type->pins);
         }
-        pool_free(scratch);
     }
 }
 
@@ -84,6 +106,9 @@ Document *compare_encodings(Pool *pool, const Machine *machine, const SynthesisO
             add_paragraph(document, "The %s encoding is left out, since %s.", method->name,
                           objection);
     }
+    if (effort_cut_short(effort))
+        add_text(document,
+                 "The time was up before the table was done, so it may do some an injustice.");
     add_paragraph(document, "The least logic is that of %s.", c.winner ? c.winner : "none");
     return document;
 }

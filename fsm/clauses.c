@@ -41,7 +41,8 @@ void for_each_clause_overlap(Pool *pool, const Machine *machine, const Clauses *
         PUSH(pool, a, (TaggedCube){input_cube(machine, clauses->at[i].row.input), i});
         PUSH(pool, b, a.at[i]);
     }
-    for_each_overlap(machine->inputs.layout, &a, &b, relay_once, &(OverlapRelay){visit, context});
+    for_each_overlap(pool, machine->inputs.layout, &a, &b, relay_once,
+                     &(OverlapRelay){visit, context});
     pool_release(a.at);
     pool_release(b.at);
 }

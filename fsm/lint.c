@@ -32,7 +32,8 @@ static const WrittenTransition *later_winner(Pool *pool, const Exits *exits, con
 static void record_exits(Pool *pool, const Wording *wording, state_id state,
                          TransitionRecord *records) {
     const Machine *machine = wording->machine;
-    const Exits exits = state_exits(pool, wording, state);
+    Exits exits = state_exits(pool, wording, state);
+    find_rivals(pool, machine, &exits);
     for (size_t i = 0; i < exits.count; i++) {
         const Exit *exit = &exits.at[i];
         const WrittenTransition *own = exit->transition;

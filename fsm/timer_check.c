@@ -165,7 +165,7 @@ static bool follows_the_rules(TimerCheck *c) {
     c->given_is_held = c->due_is_held + row_count(c->timed, c->state);
 
     c->agree = true;
-    for_each_overlap(c->timed->inputs.layout, &c->due, &c->given, judge_overlap, c);
+    for_each_overlap(c->pool, c->timed->inputs.layout, &c->due, &c->given, judge_overlap, c);
     const bool follows = c->agree && inputs_match(c, &due, &given);
 
     pool_release(c->due_is_held);

@@ -5,11 +5,15 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
+#include "logic/outputs.h"
 #include "logic/sets.h"
 
 enum {
     FEW_CUBES = 24,             /* in a list, below which sorting costs more than it spares */
     MOST_SORTED_VARIABLES = 64, /* which bounds the depth of the recursion */
+    MOST_OUTPUTS_AT_ONCE = 128, /* more are taken in slices, whose cubes are short and few */
+    OUTPUTS_OF_A_SLICE = 16,
 };
 
 typedef struct {
@@ -31,6 +35,7 @@ static Difference difference_for_value(Pool *pool, const Function *function, boo
 }
 
 static void add_part_within(Cover *part, const Cover *cover, const word *region) {
+    keep_time(part->pool, cover->count * cover->layout->words);
     for (size_t i = 0; i < cover->count; i++) {
         if (cubes_meet(cover->layout, cover_at(cover, i), region)) {
             word *cube = cover_add(part, cover_at(cover, i));
@@ -117,9 +122,8 @@ static const word *outputs_where(Pool *pool, const Layout *layout, const bool *i
     return region;
 }
 
-Mismatch find_mismatch(Pool *pool, const Function *specification, const Function *implementation,
-                       const bool *inverted) {
-    assert(layouts_equal(specification->layout, implementation->layout));
+static Mismatch find_mismatch_at_once(Pool *pool, const Function *specification,
+                                      const Function *implementation, const bool *inverted) {
     const Layout *layout = specification->layout;
     Pool *scratch = pool_new(pool);
     word *outside = cube_new(scratch, layout);
@@ -139,6 +143,59 @@ Mismatch find_mismatch(Pool *pool, const Function *specification, const Function
                               bits_next(outside, layout->words, first) - first, value};
     }
     pool_free(scratch);
+    return mismatch;
+}
+
+/* The cubes that have any of the slice's outputs, which begin at `first`. */
+static Cover sliced_cover(Pool *pool, const Layout *slice, const Cover *cover, uint32_t first) {
+    Cover result = cover_new(pool, slice);
+    const uint32_t input_bits = output_bit(slice, 0);
+    for (size_t i = 0; i < cover->count; i++) {
+        const word *from = cover_at(cover, i);
+        const word outputs = bits_field(from, input_bits + first, output_count(slice));
+        if (!outputs)
+            continue;
+        word *cube = cover_add(&result, slice->full);
+        copy_first_bits(slice, cube, from, input_bits);
+        for (word rest = outputs; rest; rest &= rest - 1)
+            bit_set(cube, input_bits + word_lowest(rest));
+    }
+    return result;
+}
+
+static Function sliced_function(Pool *pool, const Layout *slice, const Function *whole,
+                                uint32_t first) {
+    return (Function){slice, sliced_cover(pool, slice, &whole->on, first),
+                      sliced_cover(pool, slice, &whole->off, first),
+                      sliced_cover(pool, slice, &whole->dont_care, first), whole->off_is_given};
+}
+
+Mismatch find_mismatch(Pool *pool, const Function *specification, const Function *implementation,
+                       const bool *inverted) {
+    assert(layouts_equal(specification->layout, implementation->layout));
+    const Layout *layout = specification->layout;
+    const uint32_t outputs = output_count(layout);
+    if (outputs <= MOST_OUTPUTS_AT_ONCE)
+        return find_mismatch_at_once(pool, specification, implementation, inverted);
+
+    Mismatch mismatch = {0};
+    for (uint32_t first = 0; first < outputs && !mismatch.point; first += OUTPUTS_OF_A_SLICE) {
+        Pool *scratch = pool_new(pool);
+        const Layout *slice = layout_with_outputs(scratch, layout, layout->variables - 1,
+                                                  MIN(outputs - first, OUTPUTS_OF_A_SLICE));
+        const Function wanted = sliced_function(scratch, slice, specification, first),
+                       given = sliced_function(scratch, slice, implementation, first);
+        mismatch =
+            find_mismatch_at_once(scratch, &wanted, &given, inverted ? inverted + first : NULL);
+        if (mismatch.point) {
+            word *point = cube_new(pool, layout);
+            copy_first_bits(layout, point, mismatch.point, output_bit(layout, 0));
+            mismatch.output += first;
+            bit_set(point, output_bit(layout, mismatch.output));
+            mismatch.point = point;
+        }
+        pool_free(scratch);
+    }
     return mismatch;
 }
 

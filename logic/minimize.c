@@ -4,10 +4,12 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "base/os/parallel.h"
 #include "logic/check.h"
 #include "logic/exact/search.h"
 #include "logic/heuristic/espresso.h"
+#include "logic/heuristic/merge.h"
 #include "logic/outputs.h"
 
 /* A few seconds of search for a minimum: time against proofs. */
@@ -17,6 +19,8 @@ enum {
     /* A machine has many guards and labels, so each gets little time, and may keep a term more. */
     SIMPLIFY_STEPS = 20000000,
     SIMPLIFY_PATIENCE = 2,
+    MANY_OUTPUTS = 256,      /* from here on, expand is slow to join the copies of a term */
+    MERGING_STEPS = 500000,  /* all that a function gets when the time is up */
     GRACE_STEPS = 100000000, /* past a deadline, for the last pass */
 };
 
@@ -26,13 +30,27 @@ uint64_t search_steps(const Effort *effort) {
     return effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : 0;
 }
 
+/* When the time is up: the start if it is a cover, and else the function's own cubes. */
+static Minimized cover_in_haste(Pool *pool, const Function *function, const Cover *start) {
+    Function started = function_new(pool, function->layout, false);
+    if (start && start->count > 0)
+        started.on = *start;
+    const bool fits = started.on.count > 0 && !find_mismatch(pool, function, &started, NULL).point;
+    const Cover cover =
+        fits ? cover_copy(pool, start) : merge_neighbours(pool, &function->on, MERGING_STEPS);
+    return (Minimized){cover, cover_literals(&cover), .proved = cover.count == 0};
+}
+
 Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *start,
                              const Effort *effort, uint64_t steps) {
+    /* A deadline must not at once spoil a good start by cutting its repair short. */
+    const Effort unhurried = spare_effort(pool);
+    if (effort_cut_short(&unhurried))
+        return cover_in_haste(pool, function, start);
+
     Pool *scratch = pool_new(pool);
     Workspace *workspace = workspace_new(scratch, function->layout);
     Budget *budget = &workspace->space->budget;
-    /* A deadline must not spoil a good start by cutting its repair short. */
-    const Effort unhurried = {0};
     *budget = budget_of(&unhurried, UNLIMITED_STEPS);
     workspace_load(workspace, function, start);
     espresso(workspace, effort);
@@ -41,7 +59,8 @@ Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *
     if (!proof.literals_proved && steps > 0 && !effort_cut_short(effort))
         proof = search_minimum(workspace, effort, steps);
     /* Even past a deadline, a moment is worth it to rid the terms of idle outputs. */
-    *budget = effort_cut_short(effort) ? budget_of(&unhurried, GRACE_STEPS)
+    const Effort spare = spare_effort(pool);
+    *budget = effort_cut_short(effort) ? budget_of(&spare, GRACE_STEPS)
                                        : budget_of(effort, UNLIMITED_STEPS);
     make_sparse(workspace);
 
@@ -70,6 +89,8 @@ static void minimize_output(Pool *pool, void *context, size_t index) {
     const SeparateOutputs *separation = context;
     const uint32_t output = separation->open.at[index];
     Minimized *sum = &separation->sums[output];
+    if (sum->cover.layout && effort_cut_short(&separation->effort))
+        return;
     Pool *scratch = pool_new(pool);
     const Function function =
         function_of_output(scratch, separation->single, separation->function, output);
@@ -137,7 +158,10 @@ Minimized find_minimum_cover(Pool *pool, const Function *function, const Cover *
     assert(function_is_valid(function));
     if (sharing == SEPARATE_OUTPUTS || output_count(function->layout) == 0)
         return minimize_separately(pool, function, start, effort);
-    return minimize_unchecked(pool, function, start, effort, search_steps(effort));
+    Function given = *function;
+    if (output_count(function->layout) >= MANY_OUTPUTS)
+        given.on = with_outputs_joined(pool, &function->on);
+    return minimize_unchecked(pool, &given, start, effort, search_steps(effort));
 }
 
 Minimized minimize_function_from(Pool *pool, const Function *function, const Cover *start,
@@ -155,6 +179,10 @@ Minimized minimize_function(Pool *pool, const Function *function, Sharing sharin
 Cover simplify_cover(Pool *pool, const Cover *on, const Cover *dont_care) {
     if (on->count == 0 || (on->count == 1 && (!dont_care || dont_care->count == 0)))
         return cover_copy(pool, on);
+    const Effort effort = spare_effort(pool);
+    if (effort_cut_short(&effort))
+        return cover_copy(pool, on);
+
     Pool *scratch = pool_new(pool);
     const Layout *single = layout_with_one_output(scratch, on->layout, on->layout->variables);
     Function function = function_new(scratch, single, false);
@@ -162,7 +190,6 @@ Cover simplify_cover(Pool *pool, const Cover *on, const Cover *dont_care) {
     if (dont_care)
         function.dont_care = cover_of_output(scratch, single, dont_care, NO_BIT);
 
-    const Effort effort = {0};
     Budget budget = budget_of(&effort, SIMPLIFY_STEPS);
     const Cover *terms = workspace_minimize(workspace_new(scratch, single), &function,
                                             (QuickOptions){.patience = SIMPLIFY_PATIENCE}, &budget);

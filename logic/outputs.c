@@ -5,13 +5,14 @@
 #include "base/keys.h"
 #include "logic/kernels/space.h"
 
-const Layout *layout_with_one_output(Pool *pool, const Layout *layout, uint32_t inputs) {
+const Layout *layout_with_outputs(Pool *pool, const Layout *layout, uint32_t inputs,
+                                  uint32_t outputs) {
     assert(layout->binary <= inputs && inputs <= layout->variables);
     const uint32_t multi_valued = inputs - layout->binary;
     uint32_t *sizes = NEW_ARRAY(pool, uint32_t, multi_valued + 1);
     for (uint32_t v = layout->binary; v < inputs; v++)
         sizes[v - layout->binary] = layout->first[v + 1] - layout->first[v];
-    sizes[multi_valued] = 1;
+    sizes[multi_valued] = outputs;
     return layout_new(pool, layout->binary, multi_valued + 1, sizes);
 }
 
@@ -45,6 +46,25 @@ Function function_of_output(Pool *pool, const Layout *single, const Function *fu
                       .off = cover_of_output(pool, single, &function->off, bit),
                       .dont_care = cover_of_output(pool, single, &function->dont_care, bit),
                       .off_is_given = function->off_is_given};
+}
+
+Cover with_outputs_joined(Pool *pool, const Cover *cover) {
+    const Layout *layout = cover->layout;
+    Pool *scratch = pool_new(pool);
+    const Layout *single = layout_with_one_output(scratch, layout, layout->variables - 1);
+    Keys terms = keys_new(scratch, single->words);
+    word *term = cube_new(scratch, single);
+    Cover joined = cover_new(pool, layout);
+    for (size_t i = 0; i < cover->count; i++) {
+        copy_first_bits(single, term, cover_at(cover, i), output_bit(layout, 0));
+        const uint32_t id = keys_intern(&terms, term);
+        if (id == joined.count)
+            cover_add(&joined, cover_at(cover, i));
+        for (uint32_t w = 0; w < layout->words; w++)
+            cover_at(&joined, id)[w] |= cover_at(cover, i)[w];
+    }
+    pool_free(scratch);
+    return joined;
 }
 
 static void join_sum(Cover *cover, Keys *terms, const Cover *sum, uint32_t output) {

@@ -5,6 +5,8 @@
  * take the product of their lengths. */
 #include "logic/overlaps.h"
 
+#include "base/cutoff.h"
+
 enum {
     FEW_CUBES = 12, /* in a list, up to which trying every pair is quicker than sorting */
     SAMPLE = 32,    /* cubes that choose the variable: a better choice against its cost */
@@ -16,6 +18,7 @@ typedef struct {
 } Slice;
 
 typedef struct {
+    Pool *pool;
     const Layout *layout;
     OverlapVisitor *visit;
     void *context;
@@ -62,13 +65,16 @@ static void join_slices(const Join *join, Slice a, Slice b) {
     const uint32_t variable =
         MIN(a.count, b.count) > FEW_CUBES ? best_variable(join->layout, a, b, SAMPLE) : NO_BIT;
     if (variable == NO_BIT) {
-        for (size_t i = 0; i < a.count; i++)
+        for (size_t i = 0; i < a.count; i++) {
+            keep_time(join->pool, b.count * join->layout->words);
             for (size_t j = 0; j < b.count; j++)
                 if (cubes_meet(join->layout, a.at[i].cube, b.at[j].cube))
                     join->visit(join->context, &a.at[i], &b.at[j]);
+        }
         return;
     }
 
+    keep_time(join->pool, a.count + b.count + (uint64_t)SAMPLE * join->layout->binary);
     const Slice all_b = b;
     const Slice a0 = take(&a, variable, LITERAL_ZERO), a1 = take(&a, variable, LITERAL_ONE);
     const Slice b0 = take(&b, variable, LITERAL_ZERO), b1 = take(&b, variable, LITERAL_ONE);
@@ -79,8 +85,8 @@ static void join_slices(const Join *join, Slice a, Slice b) {
     join_slices(join, a, all_b);
 }
 
-void for_each_overlap(const Layout *layout, TaggedCubes *a, TaggedCubes *b, OverlapVisitor *visit,
-                      void *context) {
-    const Join join = {layout, visit, context};
+void for_each_overlap(Pool *pool, const Layout *layout, TaggedCubes *a, TaggedCubes *b,
+                      OverlapVisitor *visit, void *context) {
+    const Join join = {pool, layout, visit, context};
     join_slices(&join, (Slice){a->at, a->count}, (Slice){b->at, b->count});
 }

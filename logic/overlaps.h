@@ -13,8 +13,9 @@ typedef struct {
 typedef VEC(TaggedCube) TaggedCubes;
 typedef void OverlapVisitor(void *context, const TaggedCube *a, const TaggedCube *b);
 
-/* Visits each pair that meets, once. It reorders both lists, which must not share memory. */
-void for_each_overlap(const Layout *layout, TaggedCubes *a, TaggedCubes *b, OverlapVisitor *visit,
-                      void *context);
+/* Visits each pair that meets, once. It reorders both lists, which must not share memory. The
+ * pool only keeps the time. */
+void for_each_overlap(Pool *pool, const Layout *layout, TaggedCubes *a, TaggedCubes *b,
+                      OverlapVisitor *visit, void *context);
 
 #endif

@@ -7,6 +7,7 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "base/limits.h"
 #include "base/vec.h"
 
@@ -20,6 +21,7 @@ typedef struct {
 } Expansion;
 
 static Expansion begin(Pool *pool, const Cover *cover, const word *within) {
+    keep_time(pool, cover->count * cover->layout->words);
     Pool *scratch = pool_new(pool);
     Expansion e = {.scratch = scratch, .layout = cover->layout};
     e.votes = NEW_ARRAY(scratch, uint32_t, e.layout->binary);
@@ -42,6 +44,7 @@ static word *region_at(Expansion *e, size_t depth, const word *content) {
 /* Pushes the cubes from `start` to `end` that meet the region. Stops, returning false, at one that
  * holds all of it. */
 static bool push_meeting(Expansion *e, size_t start, size_t end, const word *region) {
+    keep_time(e->scratch, (end - start + 1) * e->layout->variables);
     for (size_t i = start; i < end; i++) {
         const word *cube = e->cubes.at[i];
         if (!cubes_meet(e->layout, cube, region))
@@ -53,23 +56,23 @@ static bool push_meeting(Expansion *e, size_t start, size_t end, const word *reg
     return true;
 }
 
+/* Of one word, the binary variables in which the cube lacks a value of the region's. */
+static word restricted_variables(const Layout *layout, const word *region, const word *cube,
+                                 uint32_t w) {
+    const word missing = region[w] & ~cube[w];
+    return (missing | missing >> 1) & layout->zero_bits[w];
+}
+
 /* Cuts on a binary variable of the cube that is nearest to holding the region: of those, the one
  * that most cubes restrict. Returns false if no cube restricts any. */
 static bool cut_binary(Expansion *e, size_t start, const word *region, word *half) {
     const Layout *layout = e->layout;
     const word *nearest = NULL;
     uint32_t fewest = UINT32_MAX;
-    memset(e->votes, 0, layout->binary * sizeof *e->votes);
-
     for (size_t i = start; i < e->cubes.count; i++) {
         uint32_t restricted = 0;
-        for (uint32_t w = 0; w < layout->words; w++) {
-            const word missing = region[w] & ~e->cubes.at[i][w];
-            for (word v = (missing | missing >> 1) & layout->zero_bits[w]; v; v &= v - 1) {
-                e->votes[w * 32 + word_lowest(v) / 2]++;
-                restricted++;
-            }
-        }
+        for (uint32_t w = 0; w < layout->words; w++)
+            restricted += word_count(restricted_variables(layout, region, e->cubes.at[i], w));
         if (restricted > 0 && restricted < fewest) {
             fewest = restricted;
             nearest = e->cubes.at[i];
@@ -77,6 +80,15 @@ static bool cut_binary(Expansion *e, size_t start, const word *region, word *hal
     }
     if (!nearest)
         return false;
+
+    memset(e->votes, 0, layout->binary * sizeof *e->votes);
+    for (uint32_t w = 0; fewest > 1 && w < layout->words; w++) {
+        const word candidates = restricted_variables(layout, region, nearest, w);
+        for (size_t i = start; candidates && i < e->cubes.count; i++)
+            for (word v = candidates & restricted_variables(layout, region, e->cubes.at[i], w); v;
+                 v &= v - 1)
+                e->votes[w * 32 + word_lowest(v) / 2]++;
+    }
 
     uint32_t best = NO_BIT;
     for (uint32_t v = 0; v < layout->binary; v++)
@@ -164,6 +176,7 @@ static const word *find_uncovered_region(Expansion *e, size_t start, size_t dept
 }
 
 bool cover_find_uncovered(Pool *pool, const Cover *cover, const word *within, word *uncovered) {
+    keep_time(pool, cover->count * cover->layout->words);
     for (size_t i = 0; i < cover->count; i++)
         if (cube_contains(cover->layout, cover_at(cover, i), within))
             return false;
@@ -176,37 +189,47 @@ bool cover_find_uncovered(Pool *pool, const Cover *cover, const word *within, wo
     return found != NULL;
 }
 
-static word *add_within_limit(Cover *cover, const word *cube) {
-    if (cover->count >= MAX_CUBES)
-        fail(cover->pool, STATUS_LIMIT,
-             "a condition multiplies out to more than the limit of %d product terms", MAX_CUBES);
-    return cover_add(cover, cube);
+static _Noreturn void refuse_terms(Pool *pool) {
+    fail(pool, STATUS_LIMIT,
+         "a condition multiplies out to more than the limit of %d product terms", MAX_CUBES);
 }
 
-static void add_difference(Expansion *e, size_t start, size_t depth, Cover *result) {
+static bool add_difference(Expansion *e, size_t start, size_t depth, Cover *result, size_t most) {
     word *region = e->regions.at[depth];
     const size_t end = e->cubes.count;
-    while (push_meeting(e, start, end, region)) {
+    bool fits = true;
+    while (fits && push_meeting(e, start, end, region)) {
         if (e->cubes.count == end) {
-            add_within_limit(result, region);
+            fits = result->count < most;
+            if (fits)
+                cover_add(result, region);
             break;
         }
         keep_other_half(e->layout, region, first_half(e, end, depth));
-        add_difference(e, end, depth + 1, result);
+        fits = add_difference(e, end, depth + 1, result, most);
         e->cubes.count = end;
     }
     e->cubes.count = end;
+    return fits;
 }
 
-void cover_add_difference(Pool *pool, Cover *result, const word *within, const Cover *cover) {
+bool cover_try_difference(Pool *pool, Cover *result, const word *within, const Cover *cover,
+                          size_t most) {
     Expansion e = begin(pool, cover, within);
+    bool fits = true;
     /* Without unate reduction, expansion can take very long to find that nothing is left. */
     region_at(&e, 0, within);
     if (find_uncovered_region(&e, 0, 0)) {
         region_at(&e, 0, within);
-        add_difference(&e, 0, 0, result);
+        fits = add_difference(&e, 0, 0, result, most);
     }
     pool_free(e.scratch);
+    return fits;
+}
+
+void cover_add_difference(Pool *pool, Cover *result, const word *within, const Cover *cover) {
+    if (!cover_try_difference(pool, result, within, cover, MAX_CUBES))
+        refuse_terms(pool);
 }
 
 Cover cover_complement(Pool *pool, const Cover *cover) {
@@ -225,9 +248,12 @@ Cover cover_difference(Pool *pool, const Cover *from, const Cover *taken) {
 Cover cover_intersection(Pool *pool, const Cover *a, const Cover *b) {
     Cover result = cover_new(pool, a->layout);
     for (size_t i = 0; i < a->count; i++) {
+        keep_time(pool, b->count * a->layout->words);
         for (size_t j = 0; j < b->count; j++) {
             if (cubes_meet(a->layout, cover_at(a, i), cover_at(b, j))) {
-                word *both = add_within_limit(&result, cover_at(a, i));
+                if (result.count >= MAX_CUBES)
+                    refuse_terms(pool);
+                word *both = cover_add(&result, cover_at(a, i));
                 cube_intersect(a->layout, both, both, cover_at(b, j));
             }
         }

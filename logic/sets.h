@@ -18,6 +18,9 @@ static inline bool cover_contains_cube(Pool *pool, const Cover *cover, const wor
 /* Appends to `result` disjoint cubes that hold the points of `within` outside `cover`. Fails with
  * STATUS_LIMIT when `result` would pass MAX_CUBES. */
 void cover_add_difference(Pool *pool, Cover *result, const word *within, const Cover *cover);
+/* The same, but it stops and returns false when `result` would pass `most`. */
+bool cover_try_difference(Pool *pool, Cover *result, const word *within, const Cover *cover,
+                          size_t most);
 
 /* These return new covers in `pool`, and fail likewise. */
 Cover cover_complement(Pool *pool, const Cover *cover);

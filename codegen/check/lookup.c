@@ -1,47 +1,23 @@
-/* The tables are searched with a whole cube of inputs at once. A row that would do the wrong thing
- * must be hidden there by earlier rows. The cost is quadratic in the rows of one state. */
+/* The rows of the tables, as the search in the C code meets them. */
 #include "codegen/check/lookup.h"
 
-#include "logic/sets.h"
-
-typedef struct {
-    const Unit *unit;
-    const LookupTables *tables;
-    Cover earlier; /* the inputs of the rows that applied, and did the right thing */
-    word *shared;
-} LookupSearch;
-
-static bool is_hidden(LookupSearch *s, const word *input) {
-    return cover_contains_cube(s->earlier.pool, &s->earlier, input);
-}
-
-static bool lookup_meets(void *search, const Obligation *due) {
-    LookupSearch *s = search;
-    const Layout *layout = s->earlier.layout;
-    const LookupEntry *entry = &s->tables->entries[due->state];
-    s->earlier.count = 0;
-
+static void list_table_rows(void *code, state_id state, uint32_t timer, Alternatives *list) {
+    const LookupTables *tables = code;
+    const LookupEntry *entry = &tables->entries[state];
     for (uint32_t i = entry->first; i < entry->end; i++) {
-        const LookupRow *row = &s->tables->rows.at[i];
-        if (due->timer < row->after || !cubes_meet(layout, row->input, due->input))
+        const LookupRow *row = &tables->rows.at[i];
+        if (timer < row->after)
             continue;
-
-        cube_intersect(layout, s->shared, row->input, due->input);
-        if (!fulfils(s->unit, due, row->next, 0, row->outputs) && !is_hidden(s, s->shared))
-            return false;
-        if (cube_contains(layout, row->input, due->input))
-            return true;
-        cover_add(&s->earlier, s->shared);
+        cover_add(&list->products, row->input);
+        end_alternative(list, (CodeEffect){.next = row->next}, row->outputs);
     }
 
-    const uint32_t waited = due->timer + (due->timer < entry->limit);
-    return fulfils(s->unit, due, due->state, waited, entry->outputs) || is_hidden(s, due->input);
+    const uint32_t waited = timer + (timer < entry->limit);
+    cover_add(&list->products, list->products.layout->full);
+    end_alternative(list, (CodeEffect){state, .next_timer = waited}, entry->outputs);
 }
 
 void check_lookup(const Unit *unit, const LookupTables *tables, DueMachine due) {
-    Pool *scratch = pool_new(unit->pool);
-    const Layout *layout = unit->inputs.ports.layout;
-    LookupSearch search = {unit, tables, cover_new(scratch, layout), cube_new(scratch, layout)};
-    require_obligations(unit, due, lookup_meets, &search);
-    pool_free(scratch);
+    LookupTables searched = *tables;
+    require_obligations(unit, due, list_table_rows, &searched);
 }

@@ -9,22 +9,30 @@ typedef struct {
     const Cover *shown; /* if that has no outputs: the code that each state shows. Else NULL */
 } DueMachine;
 
-/* One clock. The cubes are over the unit's bits. */
+/* What the code does in one clock, on the inputs of its test. The cubes are over the unit's bits.
+ */
 typedef struct {
-    state_id state;
-    uint32_t timer;
-    const word *input, *outputs;
-    state_id next; /* NO_STATE leaves the timer open too */
+    state_id next; /* NO_STATE if it assigns none */
     uint32_t next_timer;
-} Obligation;
+    bool overflows; /* the timer cannot hold that */
+} CodeEffect;
+
+/* The code of one state at one time. Of the alternatives whose tests hold, the first is taken, and
+ * the last one's always holds. */
+typedef struct {
+    VEC(CodeEffect) effects;
+    Cover outputs;   /* of each alternative */
+    Cover products;  /* of all tests, in order */
+    IndexVec owners; /* for each of those, its alternative */
+} Alternatives;
+
+/* Its test is the sum of the products that have been added since the last one. */
+void end_alternative(Alternatives *alternatives, CodeEffect effect, const word *outputs);
+
+typedef void AlternativeLister(void *code, state_id state, uint32_t timer, Alternatives *list);
 
 /* Fails with STATUS_BUG unless each row is met, in the first and the last clock of each phase of
  * its state's timer. */
-void require_obligations(const Unit *unit, DueMachine due,
-                         bool (*meets)(void *code, const Obligation *), void *code);
-
-/* Whether these results of the clock meet it. */
-bool fulfils(const Unit *unit, const Obligation *due, state_id next, uint32_t next_timer,
-             const word *outputs);
+void require_obligations(const Unit *unit, DueMachine due, AlternativeLister *list, void *code);
 
 #endif

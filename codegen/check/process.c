@@ -1,35 +1,33 @@
-/* Ternary simulation of a process, on each row of its machine. A row's open inputs are unknown, and
- * the row is split by Shannon expansion wherever a test depends on one. */
+/* A process, read as the alternatives of each state. Tests of the state and of the timer are
+ * decided, and those of the inputs are sums of products. */
 #include "codegen/check/process.h"
-
-#include <assert.h>
 
 #include "codegen/check/connections.h"
 
 typedef struct {
     const Unit *unit;
-    Names codes; /* of the states */
+    Pool *pool;
+    Names codes;     /* of the states */
+    Keys fields;     /* of both sides */
+    IndexVec firsts; /* the first bit of each of those, on its side */
     state_id state;
     uint32_t timer;
-    word *input;
-    uint32_t undecided; /* an open input that the last test looked at */
-    state_id next_state;
-    uint32_t next_timer;
-    word *outputs;
+    word *product;
+    word *outputs, *kept_outputs;
+    CodeEffect effect;
 } Execution;
 
-static uint32_t first_bit_of(const Side *side, const Net *field) {
-    uint32_t first = 0;
-    for (size_t i = 0; side->fields.at[i] != field; i++)
-        first += side->fields.at[i]->width;
-    return first;
+static void index_fields(Execution *e, const Side *side) {
+    for (uint32_t i = 0, first = 0; i < side->fields.count; first += side->fields.at[i++]->width) {
+        keys_intern(&e->fields, &(word){(uintptr_t)side->fields.at[i]});
+        PUSH(e->pool, e->firsts, first);
+    }
 }
 
-static Literal input_value(Execution *e, const Net *field, uint32_t bit) {
-    bit += first_bit_of(&e->unit->inputs, field);
-    if (cube_get(e->input, bit) == LITERAL_ANY)
-        e->undecided = bit;
-    return cube_get(e->input, bit);
+static uint32_t first_bit_of(const Execution *e, const Net *field) {
+    const uint32_t index = keys_find(&e->fields, &(word){(uintptr_t)field});
+    require_of_unit(e->unit, index != NO_KEY, "uses a signal that is no port");
+    return e->firsts.at[index];
 }
 
 /* Of a value or of the state register. Any other term has none. */
@@ -46,122 +44,125 @@ static state_id state_coded_by(const Execution *e, const Term *term) {
     return state == NO_NAME ? NO_STATE : state;
 }
 
-static Literal negated(Literal value) {
-    return value == LITERAL_ANY ? value : literal_opposite(value);
+/* Returns false if that leaves the product empty. */
+static bool narrow_bit(Execution *e, uint32_t bit, bool value) {
+    const Literal left = (Literal)(cube_get(e->product, bit) & literal_of(value));
+    cube_set(e->product, bit, left);
+    return left != LITERAL_EMPTY;
 }
 
-static Literal equality(Execution *e, const Term *term) {
-    const char *bits = bits_of(e, term->operands.at[1]);
-    Literal result = LITERAL_ONE;
-    for (uint32_t bit = 0; bits[bit] && result != LITERAL_ZERO; bit++) {
-        const Literal value = input_value(e, term->operands.at[0]->net, bit);
-        if (value != literal_of(bits[bit] == '1'))
-            result = value == LITERAL_ANY ? LITERAL_ANY : LITERAL_ZERO;
-    }
-    return result;
-}
-
-static Literal truth_of(Execution *e, const Term *term) {
+static bool narrow_product(Execution *e, const Term *term) {
     const Term *const *operands = term->operands.at;
-    switch (term->kind) {
-    case TERM_NOT:
-        return negated(truth_of(e, operands[0]));
-    case TERM_EQUAL:
-        return equality(e, term);
-    case TERM_UNEQUAL:
-        return negated(equality(e, term));
-    case TERM_LESS:
-        return literal_of(e->timer < operands[1]->number);
-    case TERM_AND:
-    case TERM_OR:
-        break;
-    default:
-        return input_value(e, term->net, term->number);
+    bool is_possible = true;
+    if (term->kind == TERM_AND) {
+        for (size_t i = 0; i < term->operands.count; i++)
+            is_possible = is_possible && narrow_product(e, operands[i]);
+    } else if (term->kind == TERM_EQUAL) {
+        const uint32_t first = first_bit_of(e, operands[0]->net);
+        const char *bits = bits_of(e, operands[1]);
+        for (uint32_t bit = 0; bits[bit]; bit++)
+            is_possible = is_possible && narrow_bit(e, first + bit, bits[bit] == '1');
+    } else {
+        const Term *bit = term->kind == TERM_NOT ? operands[0] : term;
+        require_of_unit(e->unit, bit->kind == TERM_NET || bit->kind == TERM_BIT,
+                        "has a test that is no sum of products");
+        is_possible = narrow_bit(e, first_bit_of(e, bit->net) + bit->number, bit == term);
     }
+    return is_possible;
+}
 
-    const Literal decisive = literal_of(term->kind == TERM_OR);
-    uint32_t undecided = NO_BIT;
-    for (size_t i = 0; i < term->operands.count; i++) {
-        const Literal value = truth_of(e, operands[i]);
-        if (value == decisive)
-            return value;
-        if (value == LITERAL_ANY && undecided == NO_BIT)
-            undecided = e->undecided;
+static void add_products(Execution *e, const Term *test, Cover *products) {
+    const Layout *layout = products->layout;
+    if (test->kind == TERM_OR) {
+        for (size_t i = 0; i < test->operands.count; i++)
+            add_products(e, test->operands.at[i], products);
+    } else if (test->kind == TERM_UNEQUAL) {
+        const uint32_t first = first_bit_of(e, test->operands.at[0]->net);
+        const char *bits = bits_of(e, test->operands.at[1]);
+        for (uint32_t bit = 0; bits[bit]; bit++)
+            cube_set(cover_add(products, layout->full), first + bit, literal_of(bits[bit] != '1'));
+    } else {
+        cube_copy(layout, e->product, layout->full);
+        if (narrow_product(e, test))
+            cover_add(products, e->product);
     }
-    e->undecided = undecided;
-    return undecided == NO_BIT ? literal_opposite(decisive) : LITERAL_ANY;
 }
 
-static void carry_out(Execution *e, const Transfer *transfer) {
-    const Net *net = transfer->target->net;
-    const Term *value = transfer->value;
-    if (net == e->unit->next_state)
-        e->next_state = state_coded_by(e, value);
-    else if (net == e->unit->next_timer)
-        e->next_timer =
-            value->kind == TERM_COUNT ? value->number : e->timer + (value->kind == TERM_SUCCESSOR);
-    else
-        cube_scan(e->unit->outputs.ports.layout, e->outputs, span_of(bits_of(e, value)),
-                  &(uint32_t){first_bit_of(&e->unit->outputs, net)});
+static void carry_out(Execution *e, const Body *body) {
+    for (const Transfer *at = body->transfers.at; at < VEC_END(body->transfers); at++) {
+        const Net *net = at->target->net;
+        const Term *value = at->value;
+        if (net == e->unit->next_state)
+            e->effect.next = state_coded_by(e, value);
+        else if (net == e->unit->next_timer && value->kind == TERM_COUNT)
+            e->effect.next_timer = value->number;
+        else if (net == e->unit->next_timer)
+            e->effect.next_timer = e->timer + (value->kind == TERM_SUCCESSOR);
+        else
+            cube_scan(e->unit->outputs.ports.layout, e->outputs, span_of(bits_of(e, value)),
+                      &(uint32_t){first_bit_of(e, net)});
+    }
 }
 
-static Literal arm_applies(Execution *e, const Body *body, const Arm *arm) {
-    if (!arm->test)
-        return LITERAL_ONE;
-    if (body->subject)
-        return literal_of(strcmp(bits_of(e, arm->test), bits_of(e, body->subject)) == 0);
-    return truth_of(e, arm->test);
+static void end_with_effect(const Execution *e, Alternatives *list) {
+    const Net *timer = e->unit->timer;
+    CodeEffect effect = e->effect;
+    effect.overflows = timer && (effect.next_timer > timer->left ||
+                                 (uint64_t)effect.next_timer >> timer->width != 0);
+    end_alternative(list, effect, e->outputs);
 }
 
-/* Returns false at a test that the inputs do not decide. */
-static bool execute(Execution *e, const Body *body) {
-    for (size_t i = 0; i < body->transfers.count; i++)
-        carry_out(e, &body->transfers.at[i]);
+/* An arm with a test of the inputs. What it assigns does not hold for the arms after it. */
+static void list_guarded_arm(Execution *e, const Arm *arm, Alternatives *list) {
+    const Layout *outputs = e->unit->outputs.ports.layout;
+    const CodeEffect kept = e->effect;
+    require_of_unit(e->unit, arm->body.arms.count == 0, "has tests within a test of the inputs");
+    cube_copy(outputs, e->kept_outputs, e->outputs);
+    add_products(e, arm->test, &list->products);
+    carry_out(e, &arm->body);
+    end_with_effect(e, list);
+    e->effect = kept;
+    cube_copy(outputs, e->outputs, e->kept_outputs);
+}
 
-    /* The arms of a case statement are in the order of the states. */
+/* Lists the arms that depend on the inputs, up to the first that surely applies, which it returns;
+ * or NULL. The arms of a case statement are in the order of the states. */
+static const Arm *list_arms(Execution *e, const Body *body, Alternatives *list) {
     for (size_t i = body->subject ? e->state : 0; i < body->arms.count; i++) {
-        const Literal applies = arm_applies(e, body, &body->arms.at[i]);
-        if (applies != LITERAL_ZERO)
-            return applies == LITERAL_ONE && execute(e, &body->arms.at[i].body);
+        const Arm *arm = &body->arms.at[i];
+        if (!arm->test)
+            return arm;
+        if (body->subject) {
+            if (strcmp(bits_of(e, arm->test), bits_of(e, body->subject)) == 0)
+                return arm;
+        } else if (arm->test->kind != TERM_LESS) {
+            list_guarded_arm(e, arm, list);
+        } else if (e->timer < arm->test->operands.at[1]->number) {
+            return arm;
+        }
     }
-    return true;
+    return NULL;
 }
 
 /* What the process does not assign meets nothing. */
 static void forget_results(Execution *e) {
     const Layout *outputs = e->unit->outputs.ports.layout;
-    e->next_state = NO_STATE;
-    e->next_timer = e->unit->timer ? UINT32_MAX : 0;
+    e->effect = (CodeEffect){NO_STATE, .next_timer = e->unit->timer ? UINT32_MAX : 0};
     cube_copy(outputs, e->outputs, outputs->full);
 }
 
-static bool timer_holds(const Net *timer, uint32_t value) {
-    return !timer || (value <= timer->left && (uint64_t)value >> timer->width == 0);
-}
-
-static bool meets_on_all_inputs(Execution *e, const Obligation *due) {
-    forget_results(e);
-    if (execute(e, &e->unit->process))
-        return fulfils(e->unit, due, e->next_state, e->next_timer, e->outputs) &&
-               timer_holds(e->unit->timer, e->next_timer);
-
-    const uint32_t bit = e->undecided;
-    assert(cube_get(e->input, bit) == LITERAL_ANY);
-    bool met = true;
-    for (Literal value = LITERAL_ZERO; value <= LITERAL_ONE && met; value++) {
-        cube_set(e->input, bit, value);
-        met = meets_on_all_inputs(e, due);
-    }
-    cube_set(e->input, bit, LITERAL_ANY);
-    return met;
-}
-
-static bool process_meets(void *execution, const Obligation *due) {
+static void list_process(void *execution, state_id state, uint32_t timer, Alternatives *list) {
     Execution *e = execution;
-    e->state = due->state;
-    e->timer = due->timer;
-    cube_copy(e->unit->inputs.ports.layout, e->input, due->input);
-    return meets_on_all_inputs(e, due);
+    e->state = state;
+    e->timer = timer;
+    forget_results(e);
+    for (const Body *body = &e->unit->process; body;) {
+        carry_out(e, body);
+        const Arm *taken = list_arms(e, body, list);
+        body = taken ? &taken->body : NULL;
+    }
+    cover_add(&list->products, list->products.layout->full);
+    end_with_effect(e, list);
 }
 
 static bool loads(const Unit *unit, const Net *net, const Net *next) {
@@ -182,7 +183,9 @@ static void check_registers(Execution *e, state_id reset) {
 
     const Arm *recovery = &LAST(unit->process.arms);
     forget_results(e);
-    require_of_unit(unit, !recovery->test && execute(e, &recovery->body) && e->next_state == reset,
+    carry_out(e, &recovery->body);
+    require_of_unit(unit,
+                    !recovery->test && recovery->body.arms.count == 0 && e->effect.next == reset,
                     "does not start again from a code that is no state");
 }
 
@@ -204,9 +207,14 @@ static void check_fields(Pool *pool, const Unit *unit) {
 void check_process(const Unit *unit, DueMachine due) {
     Pool *scratch = pool_new(unit->pool);
     Execution e = {.unit = unit,
+                   .pool = scratch,
                    .codes = names_new(scratch),
-                   .input = cube_new(scratch, unit->inputs.ports.layout),
-                   .outputs = cube_new(scratch, unit->outputs.ports.layout)};
+                   .fields = keys_new(scratch, 1),
+                   .product = cube_new(scratch, unit->inputs.ports.layout),
+                   .outputs = cube_new(scratch, unit->outputs.ports.layout),
+                   .kept_outputs = cube_new(scratch, unit->outputs.ports.layout)};
+    index_fields(&e, &unit->inputs);
+    index_fields(&e, &unit->outputs);
     for (size_t state = 0; state < unit->states.count; state++)
         names_intern(&e.codes, span_of(unit->states.at[state]->bits));
     require_of_unit(unit, e.codes.count == state_count(due.machine),
@@ -214,6 +222,6 @@ void check_process(const Unit *unit, DueMachine due) {
 
     check_fields(scratch, unit);
     check_registers(&e, due.machine->reset);
-    require_obligations(unit, due, process_meets, &e);
+    require_obligations(unit, due, list_process, &e);
     pool_free(scratch);
 }

@@ -29,7 +29,7 @@ typedef struct {
 } Lowering;
 
 static const Term *state_term(const Lowering *l, state_id state) {
-    return term_of_constant(l->pool, l->unit->states.at[state]);
+    return term_of_constant(l->unit->states.at[state]);
 }
 
 static void set_net(const Lowering *l, Body *body, const Net *net, const Term *value) {
@@ -56,6 +56,7 @@ static Body branch_body(const Lowering *l, const Branch *branch) {
                 branch->timer == TIMER_RESTS ? term_of_net(l->pool, unit->timer)
                                              : count_of(unit, 0));
     set_outputs(unit, &body, l->shown, branch_outputs(l, branch));
+    SHRINK(l->pool, body.transfers);
     return body;
 }
 
@@ -175,6 +176,7 @@ static Arm state_arm(Lowering *l, state_id first, state_id end) {
                                   : untimed_branches(l->scratch, machine, l->state);
     if (!add_chain(l, &arm.body, &branches, &decided) && l->is_timed)
         add_phases(l, &arm.body, first, end, &decided);
+    SHRINK(l->pool, arm.body.arms);
     return arm;
 }
 
@@ -203,7 +205,7 @@ void add_state_register(Unit *unit, const Machine *machine, const Cover *codes) 
     unit->states = name_codes(unit, "s", &machine->states, codes, state);
 
     const Term *next = term_of_net(pool, unit->next_state);
-    add_register(unit, state, term_of_constant(pool, unit->states.at[machine->reset]), next);
+    add_register(unit, state, term_of_constant(unit->states.at[machine->reset]), next);
     PUSH(pool, unit->process.transfers, (Transfer){next, term_of_net(pool, state)});
 }
 
@@ -237,6 +239,7 @@ Unit *behavioural_unit(Pool *pool, const Interface *interface, const Machine *ma
     l.phases = machine_phases(pool, machine);
     add_state_register(unit, machine, codes);
     add_timer_register(&l);
+    share_input_literals(unit);
 
     l.shows_state = shows_state(unit, codes);
     l.defaults = default_outputs(pool, unit, l.phases.machine);

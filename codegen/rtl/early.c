@@ -120,7 +120,7 @@ const Term *state_among(const Unit *unit, const Net *net, const bool *is_chosen,
         if (!is_chosen || is_chosen[state])
             PUSH(pool, tests,
                  term_of(pool, holds ? TERM_EQUAL : TERM_UNEQUAL, term_of_net(pool, net),
-                         term_of_constant(pool, unit->states.at[state])));
+                         term_of_constant(unit->states.at[state])));
     return term_of_folded(pool, holds ? TERM_OR : TERM_AND, tests);
 }
 

@@ -17,27 +17,46 @@ static const Term *comparison(const Unit *unit, TermKind kind, const Net *field,
                    term_of_value(unit->pool, &unit->inputs, field, bits));
 }
 
-static const Term *product_term(const Unit *unit, const word *cube) {
+/* NULL if there are no operands. It keeps no more memory than they need. */
+static const Term *gate_of_copy(Pool *pool, TermKind kind, const TermVec *operands) {
+    const size_t count = operands->count;
+    if (count <= 1)
+        return count == 1 ? operands->at[0] : NULL;
+    return term_of_gate(pool, kind, (TermVec){COPY_ARRAY(pool, operands->at, count), count, count});
+}
+
+void share_input_literals(Unit *unit) {
+    TermVec *literals = unit->inputs.literals;
+    literals[true] = bit_terms(unit->pool, &unit->inputs.fields);
+    for (size_t bit = 0; bit < literals[true].count; bit++)
+        PUSH(unit->pool, literals[false],
+             term_of(unit->pool, TERM_NOT, literals[true].at[bit], NULL));
+}
+
+static bool fixes_all(const word *cube, uint32_t first, uint32_t count) {
+    while (count > 0 && cube_get(cube, first + count - 1) != LITERAL_ANY)
+        count--;
+    return count == 0;
+}
+
+/* `factors` is only room to work in. */
+static const Term *product_term(const Unit *unit, const word *cube, TermVec *factors) {
     Pool *pool = unit->pool;
     const Side *side = &unit->inputs;
-    TermVec factors = {0};
+    factors->count = 0;
     for (uint32_t i = 0, first = 0; i < side->fields.count; first += side->fields.at[i++]->width) {
         const Net *field = side->fields.at[i];
-        const char *bits = field_bits(pool, field, cube, first);
-        if ((field->width > 1 || side->symbols.count > 0) && !strchr(bits, '-')) {
-            PUSH(pool, factors, comparison(unit, TERM_EQUAL, field, bits));
+        if ((field->width > 1 || side->symbols.count > 0) && fixes_all(cube, first, field->width)) {
+            PUSH(pool, *factors,
+                 comparison(unit, TERM_EQUAL, field, field_bits(pool, field, cube, first)));
             continue;
         }
 
-        for (uint32_t bit = 0; bit < field->width; bit++) {
-            if (bits[bit] == '-')
-                continue;
-            const Term *literal = term_of_bit(pool, field, bit);
-            PUSH(pool, factors,
-                 bits[bit] == '1' ? literal : term_of(pool, TERM_NOT, literal, NULL));
-        }
+        for (uint32_t bit = first; bit < first + field->width; bit++)
+            if (cube_get(cube, bit) != LITERAL_ANY)
+                PUSH(pool, *factors, side->literals[cube_get(cube, bit) == LITERAL_ONE].at[bit]);
     }
-    return factors.count > 0 ? term_of_gate(pool, TERM_AND, factors) : NULL;
+    return gate_of_copy(pool, TERM_AND, factors);
 }
 
 /* If the terms from `*at` on are one literal for each bit of a vector, they say that it differs
@@ -72,9 +91,10 @@ const Term *guard_term(const Unit *unit, const Cover *guard, const Cover *free) 
     const Cover sorted = cover_sorted(scratch, &simple);
 
     TermVec products = {0}, terms = {0};
+    RESERVE(scratch, terms, 1);
     for (size_t i = 0; i < sorted.count; i++) {
         const Term *product =
-            product_term(unit, coded(own, &unit->inputs.ports.codes, cover_at(&sorted, i)));
+            product_term(unit, coded(own, &unit->inputs.ports.codes, cover_at(&sorted, i)), &terms);
         if (!product) {
             products.count = 0;
             break;
@@ -82,8 +102,10 @@ const Term *guard_term(const Unit *unit, const Cover *guard, const Cover *free) 
         PUSH(scratch, products, product);
     }
 
+    terms.count = 0;
     for (size_t at = 0; at < products.count;)
-        PUSH(pool, terms, take_inequality(unit, &products, &at));
+        PUSH(scratch, terms, take_inequality(unit, &products, &at));
+    const Term *sum = gate_of_copy(pool, TERM_OR, &terms);
     pool_free(scratch);
-    return terms.count > 0 ? term_of_gate(pool, TERM_OR, terms) : NULL;
+    return sum;
 }

@@ -133,24 +133,29 @@ Constants name_codes(Unit *unit, const char *prefix, const Names *names, const C
     Constants constants = {0};
     RESERVE(pool, constants, names->count);
     for (uint32_t id = 0; id < names->count; id++) {
-        const char *given = name_of(names, id), *letters = plain_letters(pool, given);
-        const char *wanted = in_upper_case(pool, format_string(pool, "%s_%s", prefix, letters));
+        Pool *scratch = pool_new(pool);
+        const char *given = name_of(names, id), *letters = plain_letters(scratch, given);
+        const char *wanted =
+            in_upper_case(scratch, format_string(scratch, "%s_%s", prefix, letters));
         Constant *constant = NEW(pool, Constant);
         *constant = (Constant){.name = claim(&unit->scope, wanted, ""),
                                .bits = cube_string(pool, codes->layout, cover_at(codes, id)),
                                .net = net};
 
-        const bool is_evident =
-            strcmp(constant->name, wanted) == 0 && strcmp(in_lower_case(pool, letters), given) == 0;
+        constant->term = term_new(pool, (Term){.kind = TERM_CONSTANT, .constant = constant});
+
+        const bool is_evident = strcmp(constant->name, wanted) == 0 &&
+                                strcmp(in_lower_case(scratch, letters), given) == 0;
         constant->note = is_evident ? NULL : format_string(pool, "\"%s\"", given);
         PUSH(pool, constants, constant);
+        pool_free(scratch);
     }
     return constants;
 }
 
-const Term *term_of_constant(Pool *pool, Constant *constant) {
+const Term *term_of_constant(Constant *constant) {
     constant->is_used = true;
-    return term_new(pool, (Term){.kind = TERM_CONSTANT, .constant = constant});
+    return constant->term;
 }
 
 const char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first) {
@@ -169,7 +174,7 @@ const Term *term_of_value(Pool *pool, const Side *side, const Net *field, const 
         const uint32_t symbol = symbol_with_code(&side->ports, code);
         pool_release(code);
         if (symbol != NO_NAME)
-            return term_of_constant(pool, side->symbols.at[symbol]);
+            return term_of_constant(side->symbols.at[symbol]);
     }
     return term_new(pool, (Term){.kind = TERM_BITS, .net = field, .bits = bits});
 }

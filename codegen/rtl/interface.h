@@ -30,7 +30,7 @@ Constants name_codes(Unit *unit, const char *prefix, const Names *names, const C
                      const Net *net);
 /* The end of a remark: `: "a"=00, "b"=01.` */
 void put_code_list(Text *text, const Names *names, const Cover *codes);
-const Term *term_of_constant(Pool *pool, Constant *constant);
+const Term *term_of_constant(Constant *constant);
 /* The net's share of a cube, from variable `first` on, with don't-cares as they are. */
 const char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first);
 /* Those bits as a value of the field: a symbol's constant, if there is one. */

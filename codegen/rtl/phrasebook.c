@@ -207,7 +207,7 @@ static const Term *symbol_term(const Phrasebook *book, uint32_t symbol) {
     const word *code = cover_at(&side->ports.codes, symbol);
     if (side->symbols.count > 0)
         return term_of(pool, TERM_EQUAL, term_of_net(pool, side->fields.at[0]),
-                       term_of_constant(pool, side->symbols.at[symbol]));
+                       term_of_constant(side->symbols.at[symbol]));
 
     TermVec literals = {0};
     for (uint32_t bit = 0; bit < book->bits.count; bit++)

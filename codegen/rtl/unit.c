@@ -23,6 +23,7 @@ Net *add_net(Unit *unit, Net model) {
 
     Net *net = COPY_ARRAY(unit->pool, &model, 1);
     net->is_read = NEW_ARRAY(unit->pool, bool, net->width);
+    net->whole = term_new(unit->pool, (Term){.kind = TERM_NET, .net = net});
     Nets *list = net->role == NET_INTERNAL ? &unit->internals : &unit->ports;
     PUSH(unit->pool, *list, net);
     return net;
@@ -61,6 +62,8 @@ Term *term_new(Pool *pool, Term model) {
 }
 
 const Term *term_of_net(Pool *pool, const Net *net) {
+    if (net->whole && net->whole->net == net)
+        return net->whole;
     return term_new(pool, (Term){.kind = TERM_NET, .net = net});
 }
 

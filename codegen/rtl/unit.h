@@ -43,6 +43,7 @@ typedef struct {
     int64_t left, right; /* the indices of a vector; for a counter, `left` is its largest value */
     const Term *initial; /* of a register */
     bool *is_read;       /* for each bit */
+    const Term *whole;   /* which all readers share */
     /* Of a counter that parameters size: how many values it has. `width` and `left` are then those
      * of the parameters' present values. */
     const Amount *length;
@@ -57,7 +58,8 @@ typedef struct {
     const char *name;
     const char *note;
     const char *bits;
-    const Net *net; /* one that can have this value */
+    const Net *net;   /* one that can have this value */
+    const Term *term; /* which all readers share */
     bool is_used;
 } Constant;
 
@@ -175,10 +177,11 @@ typedef struct {
 
 /* The inputs or the outputs, as the logic inside a unit sees them. */
 typedef struct {
-    Ports ports;       /* bits with names; the symbols, if any, have their final codes */
-    Nets outer;        /* the ports of the unit; their bits in turn are those of `ports` */
-    Nets fields;       /* the same bits, as the nets that the logic reads or writes */
-    Constants symbols; /* if there are some, there is one field */
+    Ports ports;         /* bits with names; the symbols, if any, have their final codes */
+    Nets outer;          /* the ports of the unit; their bits in turn are those of `ports` */
+    Nets fields;         /* the same bits, as the nets that the logic reads or writes */
+    TermVec literals[2]; /* of the inputs of a behavioural unit: that each bit is 0, and is 1 */
+    Constants symbols;   /* if there are some, there is one field */
 } Side;
 
 struct Unit {

@@ -46,7 +46,7 @@ static void set_net(const WordedLowering *l, Body *body, const Net *net, const T
 }
 
 static const Term *state_term(const WordedLowering *l, state_id state) {
-    return term_of_constant(l->pool, l->unit->states.at[state]);
+    return term_of_constant(l->unit->states.at[state]);
 }
 
 static const BitValue *shown_in(const WordedLowering *l, Pool *pool, state_id state) {

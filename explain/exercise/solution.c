@@ -128,7 +128,7 @@ TaskSolution solve_task(Pool *pool, const Task *task, const Effort *effort) {
     if (task->kind == TASK_LOGIC) {
         const LogicRequest request = {task->shared ? SHARE_TERMS : SEPARATE_OUTPUTS,
                                       task->product_of_sums ? PHASES_INVERTED : PHASES_AS_ASKED,
-                                      false, false};
+                                      .all_primes = false};
         solution.minimum = minimize_pla(pool, task->design.function, request, effort);
     } else if (asks(task, ASK_CODES) || asks(task, ASK_EQUATIONS)) {
         solution.synthesis = synthesize_target(pool, task, solution.target, effort);

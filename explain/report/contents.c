@@ -1,4 +1,5 @@
 /* The course of a design: timers, minimization, codes and equations; then the sections in order. */
+#include "base/cutoff.h"
 #include "explain/report/sections.h"
 #include "fsm/graph.h"
 #include "fsm/timers.h"
@@ -106,11 +107,20 @@ static void write_section(Pool *pool, void *context) {
     section->blocks.at[0] = first;
 }
 
+static void write_section_in_time(Pool *pool, void *context) {
+    const SectionJob *job = context;
+    if (try_while_time_lasts(pool, write_section, context))
+        return;
+    job->section->blocks.count = 0;
+    add_text(job->section, "This part is left out, since the time was up.");
+    warn_at(pool, NOWHERE, "the time is up, so the part '%s' is left out", job->chapter->title);
+}
+
 /* A stated limit, unlike a want of memory, costs the report one section and not the whole. */
 static void add_section(const ReportWork *w, const Chapter *chapter) {
     SectionJob job = {w, chapter, document_new(w->pool, chapter->title)};
     Diagnostic error;
-    if (!attempt(w->pool, write_section, &job, &error)) {
+    if (!attempt(w->pool, write_section_in_time, &job, &error)) {
         if (error.reason != REASON_LIMIT)
             fail_with(w->pool, &error);
         job.section->blocks.count = 0;

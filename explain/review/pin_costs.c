@@ -229,6 +229,7 @@ PinCosts compare_output_costs(Pool *pool, const Pla *spec, const Formulas *answe
                               const Effort *effort) {
     if (!pla_is_binary(spec) || spec->pairs.count > 0 ||
         spec->inputs.count > MOST_VARIABLES_REVIEWED ||
+        spec->outputs.count > MOST_OUTPUTS_REVIEWED ||
         !has_all_names(&spec->inputs, &answer->inputs) ||
         !has_all_names(&spec->outputs, &answer->outputs))
         return (PinCosts){0};

@@ -1,5 +1,6 @@
 #include "explain/review/review.h"
 
+#include "base/cutoff.h"
 #include "encode/analysis.h"
 #include "encode/compare_declared.h"
 #include "fsm/graph.h"
@@ -9,6 +10,7 @@ typedef struct {
     CompareOptions options;
     const Effort *effort;
     Review *review;
+    void (*work)(Pool *pool, void *context); /* that is being tried */
 } Reviewing;
 
 static bool is_classroom_size(Design design) {
@@ -55,11 +57,16 @@ static void look_for_waste(Pool *pool, void *context) {
     }
 }
 
+static void work_if_in_time(Pool *pool, void *context) {
+    try_while_time_lasts(pool, ((const Reviewing *)context)->work, context);
+}
+
 /* Remarks are a courtesy: their warnings would repeat the verdict's, and a comparison that cannot
  * be made leaves nothing to say. */
 static void try_quietly(Pool *pool, void (*work)(Pool *pool, void *context), Reviewing *marking) {
     Diagnostic error;
-    if (!attempt(pool_new_for_thread(pool), work, marking, &error) &&
+    marking->work = work;
+    if (!attempt(pool_new_for_thread(pool), work_if_in_time, marking, &error) &&
         error.status != STATUS_BAD_INPUT)
         fail_with(pool, &error);
 }
@@ -72,7 +79,7 @@ Review review_answer(Pool *pool, Design spec, Design answer, const CompareOption
     if (differ_in_own_ports(spec, answer))
         return (Review){.finding = compare_as_declared(pool, spec, answer, options)};
     Review review = {.finding = compare_designs(pool, spec, answer, options)};
-    Reviewing marking = {spec, answer, *options, effort, &review};
+    Reviewing marking = {spec, answer, *options, effort, .review = &review};
     if (options->delay || options->starts[0].length > 0 || !is_classroom_size(spec) ||
         !is_classroom_size(answer))
         return review;

@@ -7,7 +7,7 @@
 #include "logic/expr/formulas.h"
 
 /* Costs are compared at classroom size only, where a minimum is found in a moment. */
-enum { MOST_VARIABLES_REVIEWED = 10, MOST_STATES_REVIEWED = 256 };
+enum { MOST_VARIABLES_REVIEWED = 10, MOST_STATES_REVIEWED = 256, MOST_OUTPUTS_REVIEWED = 256 };
 
 typedef struct {
     uint32_t terms, literals; /* no terms are counted in an expression of more than two levels */

@@ -71,7 +71,7 @@ static RowConflict add_ones_and_zeros(const TruthRows *t, Function *function) {
     add_rows(t, &function->on, LITERAL_ONE, &ones);
     add_rows(t, &function->off, LITERAL_ZERO, &zeros);
     RowConflict conflict = {0};
-    for_each_overlap(function->layout, &ones, &zeros, note_conflict, &conflict);
+    for_each_overlap(function->on.pool, function->layout, &ones, &zeros, note_conflict, &conflict);
     return conflict;
 }
 

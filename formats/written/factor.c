@@ -213,6 +213,7 @@ const Machine *with_factored_outputs(Pool *pool, const Machine *machine) {
         if (wording->own[state].count <= FEWEST_SAVED || wording->holds[state] > 0)
             continue;
         StateFactoring f = {scratch, machine, state, .exits = state_exits(scratch, wording, state)};
+        find_rivals(scratch, machine, &f.exits);
         factored[state] = factor_state(&f);
         any = any || factored[state].transitions.count > 0;
     }

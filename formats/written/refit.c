@@ -241,8 +241,8 @@ static void make_guess(Refitting *r) {
     for (state_id state = 0; state < state_count(r->result); state++) {
         PUSH(r->pool, r->guess->states, guess_state(r, state));
         const state_id origin = r->origin[state];
-        const Exits exits =
-            origin == NO_STATE ? (Exits){0} : state_exits(r->pool, r->wording, origin);
+        Exits exits = origin == NO_STATE ? (Exits){0} : state_exits(r->pool, r->wording, origin);
+        find_rivals(r->pool, r->source, &exits);
         if (r->fidelity[state] == DESCRIBED) {
             describe_afresh(r, state, &exits);
             continue;

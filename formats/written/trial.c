@@ -61,7 +61,7 @@ static bool does_as_much(Pool *pool, const Phases *a, state_id x, const Phases *
     FOR_EACH_ROW (row, second, y)
         PUSH(scratch, others,
              (TaggedCube){input_cube(second, row->input), (row_id)(row - second->rows.at)});
-    for_each_overlap(first->inputs.layout, &own, &others, match_rows, &m);
+    for_each_overlap(first->pool, first->inputs.layout, &own, &others, match_rows, &m);
 
     bool does = true;
     FOR_EACH_ROW (row, first, x)

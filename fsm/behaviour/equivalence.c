@@ -15,10 +15,14 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "fsm/behaviour/union_find.h"
 #include "logic/sets.h"
 
 #define NO_NODE UINT32_MAX
+#define NO_CASE UINT32_MAX
+
+enum { STEPS_OF_A_CASE = 32 };
 
 typedef enum { EVERY_PAIR, UNLINKED_PAIRS, STARTS_ONLY } PairScope;
 
@@ -41,7 +45,10 @@ typedef struct {
     Keys inputs;
     VEC(Question) everything, questions;
     Cases due, given, later;
-    VEC(bool) answered; /* for each question: one case held all of it */
+    Keys shown; /* with a delay: the pairs of a state and an output cube that have passed */
+    word *shown_key;
+    IndexVec first_case, next_case; /* the cases of `given`, chained by their questions */
+    VEC(bool) answered;             /* for each question: one case held all of it */
     Cover pieces;
     word *unanswered, *later_unanswered;
     Verdict verdict;
@@ -88,21 +95,64 @@ static bool record_wrong_output(ProductSearch *s, uint32_t node, const word *inp
     return record_counterexample(s, WRONG_OUTPUT, node, input);
 }
 
+static void chain_cases(ProductSearch *s) {
+    RESERVE(s->pool, s->first_case, s->questions.count);
+    RESERVE(s->pool, s->next_case, s->given.list.count);
+    for (size_t i = 0; i < s->questions.count; i++)
+        s->first_case.at[i] = NO_CASE;
+    for (uint32_t i = (uint32_t)s->given.list.count; i-- > 0;) {
+        uint32_t *first = &s->first_case.at[s->given.list.at[i].question];
+        s->next_case.at[i] = *first;
+        *first = i;
+    }
+}
+
 /* Whether some of the question's inputs have no case. They are left in `unanswered`. */
-static bool find_unanswered(ProductSearch *s, const Cases *cases, uint32_t question,
-                            const word *input, word *unanswered) {
+static bool find_unanswered(ProductSearch *s, uint32_t question) {
     s->pieces.count = 0;
-    for (size_t i = 0; i < cases->list.count; i++)
-        if (cases->list.at[i].question == question)
-            cover_add(&s->pieces, cover_at(&cases->inputs, i));
-    return cover_find_uncovered(s->pool, &s->pieces, input, unanswered);
+    for (uint32_t i = s->first_case.at[question]; i != NO_CASE; i = s->next_case.at[i])
+        cover_add(&s->pieces, cover_at(&s->given.inputs, i));
+    return cover_find_uncovered(s->pool, &s->pieces, s->questions.at[question].input,
+                                s->unanswered);
+}
+
+static bool is_first_asked_to_show(ProductSearch *s, state_id state, const word *output) {
+    const Layout *layout = s->spec->outputs->layout;
+    const uint32_t fresh = s->shown.count;
+    cube_copy(layout, s->shown_key, output);
+    s->shown_key[layout->words] = state;
+    return keys_intern(&s->shown, s->shown_key) == fresh;
+}
+
+/* Asks of all input symbols at once. False unless each is held by one case, which gives the output.
+ */
+static bool shows_at_a_glance(ProductSearch *s, state_id state, const word *expected) {
+    Pool *scratch = pool_new(s->pool);
+    const size_t count = s->everything.count;
+    Question *questions = NEW_ARRAY(scratch, Question, count);
+    bool *is_held = NEW_ARRAY(scratch, bool, count), is_right = true;
+    for (size_t i = 0; i < count; i++)
+        questions[i] = (Question){s->everything.at[i].input, expected, false};
+    ask(s->impl, state, questions, count, &s->later);
+    for (size_t i = 0; i < s->later.list.count; i++) {
+        const uint32_t question = s->later.list.at[i].question;
+        is_right &=
+            cube_contains(s->spec->outputs->layout, expected, cover_at(&s->later.outputs, i));
+        is_held[question] |= cube_contains(s->spec->inputs->layout, cover_at(&s->later.inputs, i),
+                                           questions[question].input);
+    }
+    is_right = is_right && !memchr(is_held, false, count);
+    pool_free(scratch);
+    return is_right;
 }
 
 /* With a delay: the next state must show the output on every input. */
 static bool shows_next(ProductSearch *s, uint32_t node, const word *input, const word *expected,
                        state_id next) {
     const Layout *outputs = s->spec->outputs->layout;
-    if (cube_is_full(outputs, expected))
+    if (cube_is_full(outputs, expected) || !is_first_asked_to_show(s, next, expected))
+        return true;
+    if (s->everything.count > 1 && shows_at_a_glance(s, next, expected))
         return true;
     for (size_t i = 0; i < s->everything.count; i++) {
         const Question question = {s->everything.at[i].input, expected, false};
@@ -112,7 +162,8 @@ static bool shows_next(ProductSearch *s, uint32_t node, const word *input, const
                cube_contains(outputs, expected, cover_at(&s->later.outputs, wrong)))
             wrong++;
         const bool is_case = wrong < s->later.list.count;
-        if (is_case || find_unanswered(s, &s->later, 0, question.input, s->later_unanswered)) {
+        if (is_case ||
+            cover_find_uncovered(s->pool, &s->later.inputs, question.input, s->later_unanswered)) {
             record_wrong_output(s, node, input, expected,
                                 is_case ? cover_at(&s->later.outputs, wrong) : outputs->full);
             sequence_add(&s->verdict.inputs,
@@ -194,10 +245,10 @@ static bool visit(ProductSearch *s, uint32_t node) {
         if (cube_contains(s->spec->inputs->layout, input, s->questions.at[given.question].input))
             s->answered.at[given.question] = true;
     }
+    chain_cases(s);
+    keep_time(s->pool, STEPS_OF_A_CASE * (1 + s->due.list.count + s->given.list.count));
     for (uint32_t question = 0; question < s->questions.count; question++)
-        if (!s->answered.at[question] &&
-            find_unanswered(s, &s->given, question, s->questions.at[question].input,
-                            s->unanswered) &&
+        if (!s->answered.at[question] && find_unanswered(s, question) &&
             !follow(s, node, (Case){question, NO_STATE}, s->unanswered,
                     s->spec->outputs->layout->full))
             return false;
@@ -216,6 +267,8 @@ static ProductSearch product_search_new(Pool *pool, Stepper *spec, Stepper *impl
     s.pairs = keys_new(s.pool, 1);
     s.inputs = keys_new(s.pool, layout->words);
     s.due = s.given = s.later = cases_new(s.pool, spec);
+    s.shown = keys_new(s.pool, spec->outputs->layout->words + 1);
+    s.shown_key = NEW_ARRAY(s.pool, word, s.shown.width);
     s.pieces = s.whole = cover_new(s.pool, layout);
     s.unanswered = cube_new(s.pool, layout);
     s.later_unanswered = cube_new(s.pool, layout);

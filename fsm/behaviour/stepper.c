@@ -81,7 +81,7 @@ static void step_machine(Stepper *stepper, state_id state, const Question *quest
     FOR_EACH_ROW (row, machine, pair_first(m->moment))
         PUSH(stepper->pool, m->rows,
              (TaggedCube){input_cube(machine, row->input), (row_id)(row - machine->rows.at)});
-    for_each_overlap(machine->inputs.layout, &m->asked, &m->rows, answer, m);
+    for_each_overlap(stepper->pool, machine->inputs.layout, &m->asked, &m->rows, answer, m);
 }
 
 static const char *name_machine_state(const Stepper *stepper, Pool *pool, state_id state) {

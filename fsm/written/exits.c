@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/sort.h"
 #include "logic/minimize.h"
+#include "logic/overlaps.h"
 #include "logic/sets.h"
 
 uint32_t parse_clocks(Pool *pool, const Machine *machine, const char *amount, Place place) {
@@ -124,8 +125,9 @@ Exits state_exits(Pool *pool, const Wording *wording, state_id state) {
         if (transition->is_else && !first_else)
             first_else = transition;
         const uint32_t hold = i < own->count ? wording->holds[state] : 0;
-        PUSH(pool, exits,
-             (Exit){transition, MAX(wording->afters[index], hold), wording->guards[index]});
+        PUSH(
+            pool, exits,
+            (Exit){transition, MAX(wording->afters[index], hold), .guard = wording->guards[index]});
         cover_append(&taken, &wording->guards[index]);
     }
 
@@ -141,28 +143,77 @@ Exits state_exits(Pool *pool, const Wording *wording, state_id state) {
     return exits;
 }
 
-/* The guards of the first `count` that apply in that clock. */
-static Cover guards_in_force(Pool *pool, const Machine *machine, const Exits *exits, size_t count,
+/* The guards that apply in that clock. */
+static Cover guards_in_force(Pool *pool, const Machine *machine, const Exits *exits,
                              uint32_t clock) {
     Cover taken = cover_new(pool, machine->inputs.layout);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < exits->count; i++)
         if (exits->at[i].after <= clock)
             cover_append(&taken, &exits->at[i].guard);
     return taken;
 }
 
 Cover idle_inputs(Pool *pool, const Machine *machine, const Exits *exits, uint32_t clock) {
-    const Cover taken = guards_in_force(pool, machine, exits, exits->count, clock);
+    const Cover taken = guards_in_force(pool, machine, exits, clock);
     return short_values_outside(pool, &machine->inputs, &taken);
+}
+
+typedef struct {
+    Pool *pool;
+    Exits *exits;
+} RivalSearch;
+
+static void note_rival(void *context, const TaggedCube *own, const TaggedCube *other) {
+    const RivalSearch *search = context;
+    IndexVec *rivals = &search->exits->at[own->tag].rivals;
+    if (other->tag < own->tag && (rivals->count == 0 || LAST(*rivals) != other->tag))
+        PUSH(search->pool, *rivals, other->tag);
+}
+
+static int by_number(const void *a, const void *b) {
+    const uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
+    return (x > y) - (x < y);
+}
+
+void find_rivals(Pool *pool, const Machine *machine, Exits *exits) {
+    TaggedCubes own = {0}, others = {0};
+    for (uint32_t i = 0; i < exits->count; i++) {
+        for (size_t j = 0; j < exits->at[i].guard.count; j++) {
+            PUSH(pool, own, (TaggedCube){cover_at(&exits->at[i].guard, j), i});
+            PUSH(pool, others, LAST(own));
+        }
+    }
+    for_each_overlap(pool, machine->inputs.layout, &own, &others, note_rival,
+                     &(RivalSearch){pool, exits});
+    pool_release(own.at);
+    pool_release(others.at);
+
+    for (Exit *exit = exits->at; exit < VEC_END(*exits); exit++) {
+        IndexVec *rivals = &exit->rivals;
+        sort_stably(rivals->at, rivals->count, sizeof *rivals->at, by_number);
+        size_t kept = 0;
+        for (size_t i = 0; i < rivals->count; i++)
+            if (kept == 0 || rivals->at[kept - 1] != rivals->at[i])
+                rivals->at[kept++] = rivals->at[i];
+        rivals->count = kept;
+    }
 }
 
 Cover exit_region(Pool *pool, const Machine *machine, const Exits *exits, size_t index) {
     const Exit *exit = &exits->at[index];
     if (exit->after > 1) {
-        const Cover sooner = guards_in_force(pool, machine, exits, exits->count, exit->after - 1);
-        if (ports_all_values_in(pool, &machine->inputs, &sooner))
+        Cover sooner = guards_in_force(pool, machine, exits, exit->after - 1);
+        const bool has_left = ports_all_values_in(pool, &machine->inputs, &sooner);
+        cover_release(&sooner);
+        if (has_left)
             return cover_new(pool, machine->inputs.layout);
     }
-    const Cover winners = guards_in_force(pool, machine, exits, index, MAX(exit->after, 1));
-    return cover_difference(pool, &exit->guard, &winners);
+
+    Cover winners = cover_new(pool, machine->inputs.layout);
+    for (size_t i = 0; i < exit->rivals.count; i++)
+        if (exits->at[exit->rivals.at[i]].after <= MAX(exit->after, 1))
+            cover_append(&winners, &exits->at[exit->rivals.at[i]].guard);
+    const Cover region = cover_difference(pool, &exit->guard, &winners);
+    cover_release(&winners);
+    return region;
 }

@@ -13,6 +13,7 @@ typedef struct {
     /* Over the machine's own inputs, whatever the other exits say; but that of an "else" is where
      * no other's holds. */
     Cover guard;
+    IndexVec rivals; /* the earlier exits whose guards meet it, once find_rivals has been called */
 } Exit;
 
 /* The untimed ones, then the timed ones, each in the order of the file; last any "else". */
@@ -34,8 +35,9 @@ typedef struct {
 Wording *parse_wording(Pool *pool, const Machine *machine);
 /* The guards are borrowed. */
 Exits state_exits(Pool *pool, const Wording *wording, state_id state);
-/* Where that exit is taken, in the first clock in which it applies. Empty if it never is, also if
- * the state never waits as long. */
+void find_rivals(Pool *pool, const Machine *machine, Exits *exits);
+/* After that: where that exit is taken, in the first clock in which it applies. Empty if it never
+ * is, also if the state never waits as long. */
 Cover exit_region(Pool *pool, const Machine *machine, const Exits *exits, size_t index);
 /* The inputs on which none of them applies up to that clock. */
 Cover idle_inputs(Pool *pool, const Machine *machine, const Exits *exits, uint32_t clock);

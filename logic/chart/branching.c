@@ -7,6 +7,7 @@
 
 #include <assert.h>
 
+#include "base/sort.h"
 #include "logic/kernels/space.h"
 
 typedef struct {

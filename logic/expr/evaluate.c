@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "base/keys.h"
 #include "logic/sets.h"
 
@@ -14,7 +15,7 @@ struct Evaluation {
     const Exprs *exprs;
     const Layout *layout;
     const word *within;
-    uint8_t *values; /* a Literal for each node: the values that it may take */
+    uint8_t *values; /* a Literal for each node: the values that it may take; or not yet known */
     Keys known;      /* the nodes whose covers are in `covers` */
     VEC(Cover) covers;
 };
@@ -43,13 +44,20 @@ static Literal node_value(const Evaluation *e, expr_id expr) {
     return node->kind == EXPR_NOT ? negate(value) : value;
 }
 
-Evaluation *evaluate_within(Pool *pool, const Exprs *exprs, const Layout *layout,
-                            const word *within) {
+static Evaluation *evaluation_new(Pool *pool, const Exprs *exprs, const Layout *layout,
+                                  const word *within) {
     Evaluation *e = NEW(pool, Evaluation);
     *e = (Evaluation){.pool = pool, .exprs = exprs, .layout = layout, .within = within};
     e->known = keys_new(pool, 1);
     RESERVE(pool, e->covers, 1);
     e->values = NEW_ARRAY(pool, uint8_t, exprs->nodes.count);
+    return e;
+}
+
+Evaluation *evaluate_within(Pool *pool, const Exprs *exprs, const Layout *layout,
+                            const word *within) {
+    Evaluation *e = evaluation_new(pool, exprs, layout, within);
+    keep_time(pool, exprs->nodes.count);
     for (expr_id expr = 0; expr < exprs->nodes.count; expr++)
         e->values[expr] = (uint8_t)node_value(e, expr);
     return e;
@@ -57,7 +65,27 @@ Evaluation *evaluate_within(Pool *pool, const Exprs *exprs, const Layout *layout
 
 Literal evaluated_value(const Evaluation *evaluation, expr_id expr) {
     assert(expr < evaluation->exprs->nodes.count);
+    if (evaluation->values[expr] == LITERAL_EMPTY)
+        evaluation->values[expr] = (uint8_t)node_value(evaluation, expr);
     return (Literal)evaluation->values[expr];
+}
+
+void evaluate_words(const Exprs *exprs, const word *variables, word *values) {
+    for (expr_id expr = 0; expr < exprs->nodes.count; expr++) {
+        const ExprNode *node = &exprs->nodes.at[expr];
+        word value = node->kind == EXPR_VARIABLE ? variables[node->value] : 0;
+        if (node->kind == EXPR_AND || node->kind == EXPR_NOT ||
+            (node->kind == EXPR_CONSTANT && node->value))
+            value = ~(word)0;
+        for (uint32_t i = 0; i < node->operand_count; i++) {
+            const word operand = values[expr_operand(exprs, expr, i)];
+            if (node->kind == EXPR_AND)
+                value &= operand;
+            else
+                value = node->kind == EXPR_OR ? value | operand : value ^ operand;
+        }
+        values[expr] = value;
+    }
 }
 
 static Cover complement(Evaluation *e, const Cover *cover) {
@@ -131,8 +159,7 @@ Cover evaluated_cover(Evaluation *evaluation, expr_id expr) {
 
 Cover expr_cover(Pool *pool, const Exprs *exprs, const Layout *layout, expr_id expr) {
     Pool *scratch = pool_new(pool);
-    const Cover cover =
-        evaluated_cover(evaluate_within(scratch, exprs, layout, layout->full), expr);
+    const Cover cover = evaluated_cover(evaluation_new(scratch, exprs, layout, layout->full), expr);
     const Cover result = cover_copy(pool, &cover);
     pool_free(scratch);
     return result;

@@ -14,7 +14,10 @@ Literal evaluated_value(const Evaluation *evaluation, expr_id expr);
 /* Exactly the points of the cube at which the expression is 1. */
 Cover evaluated_cover(Evaluation *evaluation, expr_id expr);
 
-/* Where one expression is 1, over the whole layout. */
+/* At 64 points at once: from a word for each variable to one for each node. */
+void evaluate_words(const Exprs *exprs, const word *variables, word *values);
+
+/* Where one expression is 1, over the whole layout. It visits only the nodes below it. */
 Cover expr_cover(Pool *pool, const Exprs *exprs, const Layout *layout, expr_id expr);
 
 #endif

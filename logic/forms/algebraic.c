@@ -125,7 +125,9 @@ static void write_negated(Text *text, const FormRequest *request, bool dual) {
 
     Pool *pool = pool_new(text->pool);
     const Pla wanted = negated(pool, given, dual);
-    const Pla result = minimize_pla(pool, &wanted, request->logic, request->effort).pla;
+    LogicRequest logic = request->logic;
+    logic.may_keep_phases = true;
+    const Pla result = minimize_pla(pool, &wanted, logic, request->effort).pla;
     const Cover *terms = &result.function.on;
     Exprs exprs = exprs_new(pool);
     expr_id *roots = NEW_ARRAY(pool, expr_id, given->outputs.count);

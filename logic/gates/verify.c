@@ -5,18 +5,24 @@
  * The clauses are structurally hashed, so a rendering with the structure of the one before it comes
  * to the same literals, and costs no search of its own. Where the ones and the zeros are
  * both given as cubes, as a machine's rows are, the solver gets only those that three-valued
- * simulation leaves in doubt. */
+ * simulation leaves in doubt. A network that multiplies out to few more cubes than a large function
+ * has is compared as cubes instead. */
 #include "logic/gates/verify.h"
 
 #include <assert.h>
 
 #include "base/sat.h"
+#include "logic/check.h"
+#include "logic/gates/multiply.h"
 #include "logic/gates/ternary.h"
 
 /* Each doubles the passes over the logic, which the solver's set-up soon beats. */
 enum { MOST_TABULATED_INPUTS = 12 };
 /* But it can take minutes to see that a small network agrees with far more cubes. */
 enum { MOST_TABULATED_IF_COMPACT = 16, INPUTS_WITHIN_A_PASS = 6 };
+/* The solver takes about the square of the cubes, so from here on multiplying out is tried first.
+ */
+enum { MANY_CUBES = 500, MOST_GROWTH = 8 };
 
 /* A signal is a literal of the solver; or without one, its 64 values. */
 typedef struct {
@@ -215,11 +221,46 @@ static CareSet *care_sets(Algebra *a, const Pla *pla) {
     return cares;
 }
 
+static _Noreturn void fail_to_implement(Pool *pool, const char *what, const char *output) {
+    fail(pool, STATUS_BUG, "%s do not implement %s", what, output);
+}
+
 static void require_within(Algebra *a, CareSet care, word value, const char *what,
                            const char *output) {
     if (can_be_true(a, and_not(a, care.ones, value)) ||
         can_be_true(a, and_not(a, care.zeros, negated_if(a, value, true))))
-        fail(a->pool, STATUS_BUG, "%s do not implement %s", what, output);
+        fail_to_implement(a->pool, what, output);
+}
+
+static uint64_t count_output_terms(const Cover *cover) {
+    const Layout *layout = cover->layout;
+    uint64_t count = 0;
+    for (size_t i = 0; i < cover->count; i++)
+        count += bits_count(cover_at(cover, i), layout->words) - 2 * layout->binary +
+                 cube_binary_literals(layout, cover_at(cover, i));
+    return count;
+}
+
+/* Returns false if the terms would be too many. */
+static bool verify_as_terms(Pool *pool, const Pla *pla, const bool *complemented,
+                            const Rendering *rendering) {
+    const Function *given = &pla->function;
+    Pool *scratch = pool_new(pool);
+    Function sum = function_new(scratch, given->layout, false);
+    bool *inverted = NEW_ARRAY(scratch, bool, pla->outputs.count);
+    const uint64_t terms = count_output_terms(&given->on) + count_output_terms(&given->off);
+    const bool fits = multiply_gates_out(scratch, &rendering->exprs, rendering->roots, complemented,
+                                         MOST_GROWTH * terms, &sum.on, inverted);
+    if (fits) {
+        for (uint32_t output = 0; output < pla->outputs.count; output++)
+            inverted[output] ^=
+                pla->inverted[output] != (complemented && complemented[pla->inputs.count + output]);
+        const Mismatch mismatch = find_mismatch(scratch, given, &sum, inverted);
+        if (mismatch.point)
+            fail_to_implement(pool, rendering->what, name_of(&pla->outputs, mismatch.output));
+    }
+    pool_free(scratch);
+    return fits;
 }
 
 static void verify_everywhere(Pool *pool, const Pla *function, const bool *complemented,
@@ -228,7 +269,12 @@ static void verify_everywhere(Pool *pool, const Pla *function, const bool *compl
     const bool is_compact = renderings->exprs.nodes.count < function->function.on.count,
                is_tabulated = inputs <= MOST_TABULATED_INPUTS ||
                               (is_compact && inputs <= MOST_TABULATED_IF_COMPACT);
-    for (uint32_t pass = 0; pass < count_passes(inputs, is_tabulated); pass++) {
+    const bool is_large = function->function.on.count + function->function.off.count >= MANY_CUBES;
+    for (; count > 0 && is_large && !is_tabulated; renderings++, count--)
+        if (!verify_as_terms(pool, function, complemented, renderings))
+            break;
+
+    for (uint32_t pass = 0; count > 0 && pass < count_passes(inputs, is_tabulated); pass++) {
         Algebra a = begin_pass(pool, inputs, is_tabulated, pass);
         const CareSet *cares = care_sets(&a, function);
         const word *verified = NULL;

@@ -43,7 +43,7 @@ static void run_round(Workspace *workspace, unsigned idle) {
 void espresso_loop(Workspace *workspace, unsigned patience) {
     const Budget *budget = &workspace->space->budget;
     Cover *best = &workspace->best;
-    if (patience == 0)
+    if (patience == 0 || budget->exhausted)
         return;
 
     get_cover(workspace, best);
@@ -67,6 +67,8 @@ void espresso(Workspace *workspace, const Effort *effort) {
     Budget *budget = &workspace->space->budget;
     *budget = budget_of(effort, UNLIMITED_STEPS);
     expand_irredundant(workspace);
+    if (budget->exhausted)
+        return;
 
     const bool is_bounded = effort->level != EFFORT_EXACT;
     *budget = budget_of(effort, is_bounded ? LOOP_STEPS + budget->spent : UNLIMITED_STEPS);

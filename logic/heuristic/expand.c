@@ -9,6 +9,7 @@
 #include <assert.h>
 
 #include "base/keys.h"
+#include "base/sort.h"
 #include "logic/heuristic/steps.h"
 
 enum {

@@ -27,6 +27,10 @@ void complete_cover(Workspace *workspace, const Cover *cover) {
     const Space *space = workspace->space;
     word *sccc = workspace->cube;
     for (size_t i = 0; i < cover->count; i++) {
+        if (space->budget.exhausted && effort_cut_short(space->budget.effort)) {
+            add_cube(workspace, cover_at(cover, i), CUBE_REDUCED);
+            continue;
+        }
         memset(sccc, 0, space->words * sizeof *sccc);
         list_covering(&workspace->problem, &workspace->cover, cover_at(cover, i), NULL);
         supercube_of_uncovered(&workspace->problem, cover_at(cover, i), sccc);

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "base/keys.h"
+#include "base/sort.h"
 
 Workspace *workspace_new(Pool *pool, const Layout *layout) {
     Workspace *workspace = NEW(pool, Workspace);

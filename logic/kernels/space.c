@@ -86,22 +86,3 @@ size_t cover_literals(const Cover *cover) {
         literals += term_literals(cover->layout, cover_at(cover, i));
     return literals;
 }
-
-/* Shellsort, with gaps that shrink by 9/4. */
-void sort_words(word *keys, size_t count) {
-    size_t gap = 1;
-    while (gap < count / 4)
-        gap = gap * 9 / 4 + 2;
-
-    for (;; gap = MAX(1, (gap - 1) * 4 / 9)) {
-        for (size_t i = gap; i < count; i++) {
-            const word key = keys[i];
-            size_t at = i;
-            for (; at >= gap && keys[at - gap] > key; at -= gap)
-                keys[at] = keys[at - gap];
-            keys[at] = key;
-        }
-        if (gap == 1)
-            return;
-    }
-}

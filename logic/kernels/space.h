@@ -4,6 +4,7 @@
 #define LOGIC_KERNELS_SPACE_H
 
 #include "base/effort.h"
+#include "base/sort.h"
 #include "base/vec.h"
 #include "logic/function.h"
 #include "logic/kernels/kernels.h"
@@ -83,8 +84,5 @@ void narrow_towards(const Space *space, word *cube, const word *other);
 /* How many inputs the cube restricts; a multi-valued one counts once. */
 uint32_t term_literals(const Layout *layout, const word *cube);
 size_t cover_literals(const Cover *cover);
-
-/* In ascending order, without allocating. Callers pack a rank above an index with pair_key(). */
-void sort_words(word *keys, size_t count);
 
 #endif

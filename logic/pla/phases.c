@@ -7,9 +7,11 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "logic/heuristic/espresso.h"
 #include "logic/heuristic/problem.h"
 #include "logic/outputs.h"
+#include "logic/sets.h"
 
 enum {
     /* Every choice of phases is tried up to these sizes, and each output doubles the time. */
@@ -79,21 +81,40 @@ static Function in_phase(Pool *pool, const PhaseProblem *phases, const bool *inv
     return result;
 }
 
+/* By Shannon expansion, which is quick but gives more cubes. */
+static void add_plain_complement(Pool *pool, PhaseProblem *phases, uint32_t output) {
+    const Function *function = phases->function;
+    const Layout *layout = function->layout;
+    Cover allowed = cover_copy(pool, &function->on);
+    cover_append(&allowed, &function->dont_care);
+    word *region = cube_new(pool, layout);
+    copy_first_bits(layout, region, layout->full, output_bit(layout, 0));
+    bit_set(region, output_bit(layout, output));
+
+    const size_t before = phases->off.count;
+    phases->invertible[output] =
+        cover_try_difference(pool, &phases->off, region, &allowed, before + MAX_COMPLEMENT_CUBES);
+    cover_release(&allowed);
+}
+
 Function invert_outputs(Pool *pool, const Function *function, const bool *inverted) {
     if (!memchr(inverted, true, output_count(function->layout)))
         return *function;
     Pool *scratch = pool_new(pool);
-    /* No deadline cuts this short, since there is no cover in these phases until it is done. */
-    const Effort unhurried = {0};
-    const PhaseProblem phases =
+    const Effort effort = spare_effort(pool);
+    PhaseProblem phases =
         phases_of(scratch, function, inverted,
-                  budget_of(&unhurried, ASKED_COMPLEMENT_FACTOR * (uint64_t)COMPLEMENT_STEPS));
+                  budget_of(&effort, ASKED_COMPLEMENT_FACTOR * (uint64_t)COMPLEMENT_STEPS));
 
-    for (uint32_t output = 0; output < output_count(function->layout); output++)
+    for (uint32_t output = 0; output < output_count(function->layout); output++) {
+        if (inverted[output] && !phases.invertible[output] && effort_cut_short(&effort))
+            add_plain_complement(scratch, &phases, output);
         if (inverted[output] && !phases.invertible[output])
             fail(pool, STATUS_LIMIT,
-                 "the complement of output %u is too large to build: the limit is %d terms",
-                 output + 1, MAX_COMPLEMENT_CUBES);
+                 "the complement of output %u is too large to build%s: the limit is %d terms",
+                 output + 1, effort_cut_short(&effort) ? " within the time limit" : "",
+                 MAX_COMPLEMENT_CUBES);
+    }
 
     const Function result = in_phase(pool, &phases, inverted);
     pool_free(scratch);

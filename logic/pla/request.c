@@ -81,6 +81,33 @@ static Minimized minimize_with_phases(Pool *pool, const Pla *decoded, Sharing sh
     return best;
 }
 
+typedef struct {
+    const Pla *decoded;
+    const bool *inverted;
+    Function result;
+} PhaseChange;
+
+static void change_phases(Pool *pool, void *context) {
+    PhaseChange *change = context;
+    change->result = function_in_phases(pool, change->decoded, change->inverted);
+}
+
+/* Stores the phases that it comes to in `inverted`. */
+static Function in_possible_phases(Pool *pool, const Pla *decoded, LogicRequest request,
+                                   bool *inverted) {
+    PhaseChange change = {decoded, inverted, .result = decoded->function};
+    Diagnostic error;
+    if (attempt(pool, change_phases, &change, &error))
+        return change.result;
+    if (error.reason != REASON_LIMIT || !request.may_keep_phases)
+        fail_with(pool, &error);
+    warn_at(pool, NOWHERE,
+            "%s; the result is made from the function's own terms, by De Morgan's laws",
+            error.message);
+    memcpy(inverted, decoded->inverted, decoded->outputs.count);
+    return decoded->function;
+}
+
 /* `covered` receives the function that the terms are primes of, or are free of hazards in. */
 static Minimized find_terms(Pool *pool, const Pla *decoded, LogicRequest request,
                             const Effort *effort, bool *inverted, Function *covered) {
@@ -91,7 +118,7 @@ static Minimized find_terms(Pool *pool, const Pla *decoded, LogicRequest request
             return best;
     }
     if (!request.all_primes && !request.hazard_free) {
-        const Function wanted = function_in_phases(pool, decoded, inverted);
+        const Function wanted = in_possible_phases(pool, decoded, request, inverted);
         return find_minimum_cover(pool, &wanted, NULL, request.sharing, effort);
     }
 

@@ -17,6 +17,8 @@ typedef struct {
     PhaseChoice phases;
     bool all_primes;  /* in place of a minimum cover; there is then no bound and no proof */
     bool hazard_free; /* the smallest cover without static hazards; not with PHASES_BEST */
+    /* If a complement is too large, the outputs keep the phases that they have, with a warning. */
+    bool may_keep_phases;
 } LogicRequest;
 
 typedef struct {

@@ -1,3 +1,4 @@
+#include "base/sort.h"
 #include "logic/kernels/tautology.h"
 #include "support/functions.h"
 #include "support/harness.h"

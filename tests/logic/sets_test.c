@@ -62,7 +62,7 @@ TEST(each_overlapping_pair_is_visited_once) {
         PUSH(pool, b, (TaggedCube){cover_at(&right, i), i});
     }
     int *visits = NEW_ARRAY(pool, int, LISTED *LISTED);
-    for_each_overlap(layout, &a, &b, count_visit, visits);
+    for_each_overlap(pool, layout, &a, &b, count_visit, visits);
     for (size_t i = 0; i < LISTED * LISTED; i++)
         assert_int_equal(visits[i], cubes_meet(layout, cover_at(&left, i / LISTED),
                                                cover_at(&right, i % LISTED)));

@@ -96,6 +96,7 @@ static bool phases_suit(const FormJob *job) {
 static const Minimized *find_form_terms(Pool *pool, FormJob *job) {
     LogicRequest request = job->options->request;
     Pla wanted = job->function;
+    request.may_keep_phases = request.phases != PHASES_INVERTED;
     if (form_wants_products(job->options))
         request.phases = PHASES_INVERTED;
     else if (forms[job->options->form].terms == SUMS_UNLESS_ASKED)
