@@ -2,7 +2,7 @@
 #
 # Each script takes the folder and looks there for the files that it can use.
 
-BENCHMARKS := $(filter-out harness generate,$(basename $(notdir $(wildcard bench/*.py))))
+BENCHMARKS := $(filter-out harness generate shapes workloads,$(basename $(notdir $(wildcard bench/*.py))))
 
 .PHONY: bench $(BENCHMARKS:%=bench-%)
 
