@@ -67,8 +67,8 @@ void fsmt_on_message(fsmt_context *context, void (*hear)(void *user, const fsmt_
 void fsmt_on_progress(fsmt_context *context,
                       void (*show)(void *user, uint64_t lower_bound, uint64_t best), void *user);
 
-/* Makes the search that is under way return its best result so far. It is safe in any thread and in
- * a signal handler. */
+/* Makes the search that is under way return its best result so far; a call that has none soon
+ * after fails with FSMT_LIMIT. It is safe in any thread and in a signal handler. */
 void fsmt_interrupt(fsmt_context *context);
 
 /* Designs */

@@ -181,8 +181,8 @@ Mismatch find_mismatch(Pool *pool, const Function *specification, const Function
     Mismatch mismatch = {0};
     for (uint32_t first = 0; first < outputs && !mismatch.point; first += OUTPUTS_OF_A_SLICE) {
         Pool *scratch = pool_new(pool);
-        const Layout *slice = layout_with_outputs(scratch, layout, layout->variables - 1,
-                                                  MIN(outputs - first, OUTPUTS_OF_A_SLICE));
+        const Layout *slice = layout_of_inputs(scratch, layout, layout->variables - 1,
+                                               MIN(outputs - first, OUTPUTS_OF_A_SLICE));
         const Function wanted = sliced_function(scratch, slice, specification, first),
                        given = sliced_function(scratch, slice, implementation, first);
         mismatch =

@@ -5,8 +5,8 @@
 #include "base/keys.h"
 #include "logic/kernels/space.h"
 
-const Layout *layout_with_outputs(Pool *pool, const Layout *layout, uint32_t inputs,
-                                  uint32_t outputs) {
+const Layout *layout_of_inputs(Pool *pool, const Layout *layout, uint32_t inputs,
+                               uint32_t outputs) {
     assert(layout->binary <= inputs && inputs <= layout->variables);
     const uint32_t multi_valued = inputs - layout->binary;
     uint32_t *sizes = NEW_ARRAY(pool, uint32_t, multi_valued + 1);

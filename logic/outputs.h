@@ -6,12 +6,11 @@
 #include "logic/minimized.h"
 
 /* The layout's first `inputs` variables, and that many outputs. */
-const Layout *layout_with_outputs(Pool *pool, const Layout *layout, uint32_t inputs,
-                                  uint32_t outputs);
+const Layout *layout_of_inputs(Pool *pool, const Layout *layout, uint32_t inputs, uint32_t outputs);
 
 static inline const Layout *layout_with_one_output(Pool *pool, const Layout *layout,
                                                    uint32_t inputs) {
-    return layout_with_outputs(pool, layout, inputs, 1);
+    return layout_of_inputs(pool, layout, inputs, 1);
 }
 
 /* Stores in `to`, a cube of `layout`, the first `bits` bits of `from` and no others. */

@@ -11,7 +11,8 @@ const char program_summary[] = "design finite-state machines";
 const char program_description[] =
     "A state table goes in. Out come the minimal machine, its equations, diagrams, HDL\n"
     "and worked solutions. Each design is checked before it is written. Without FILE,\n"
-    "a command reads standard input, so commands pipe into each other.\n";
+    "a command reads standard input, so commands pipe into each other. With -o FOLDER/,\n"
+    "it takes many files, and gives a result for each.\n";
 const char exit_statuses[] = "0 done; 1 the answer is no; 2 bad usage or input; 3 a limit, memory\n"
                              "or the disk ran out; 70 a self-check failed.\n";
 

@@ -112,7 +112,10 @@ static Cover exclusive_or(Evaluation *e, const Cover *a, const Cover *b) {
 
 static Cover operation_cover(Evaluation *e, expr_id expr) {
     const ExprNode *node = &e->exprs->nodes.at[expr];
-    const Cover first = evaluated_cover(e, expr_operand(e->exprs, expr, 0));
+    const expr_id inner = expr_operand(e->exprs, expr, 0);
+    if (node->kind == EXPR_NOT && e->exprs->nodes.at[inner].kind == EXPR_NOT)
+        return evaluated_cover(e, expr_operand(e->exprs, inner, 0));
+    const Cover first = evaluated_cover(e, inner);
     if (node->kind == EXPR_NOT)
         return complement(e, &first);
 
