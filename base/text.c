@@ -105,6 +105,12 @@ void text_make_room(Text *text, size_t bytes) {
     text->capacity = capacity;
 }
 
+void put_long_span(Text *text, Span span) {
+    const size_t piece = text->drain ? DRAIN_BYTES : span.length;
+    for (size_t done = 0; done < span.length; done += piece)
+        put_span(text, (Span){span.at + done, MIN(piece, span.length - done)});
+}
+
 char *text_string(Text *text) {
     *text_extend(text, 0) = '\0';
     return text->bytes;

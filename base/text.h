@@ -96,6 +96,8 @@ static inline void put_char(Text *text, char character) {
     *text_extend(text, 1) = character;
 }
 
+/* As put_span, but a text that streams never holds all of it. */
+void put_long_span(Text *text, Span span);
 void put_utf8(Text *text, uint32_t character);
 void put_repeated(Text *text, char character, size_t count);
 void put_format(Text *text, const char *format, ...) PRINTF_LIKE(2);

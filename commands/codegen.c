@@ -144,7 +144,7 @@ static void write_code(Run *run, const Code *code, const char *header_path) {
         header = begin_named_result(run, header_path);
         put(header, code->header);
     }
-    put(text, code->text);
+    put_long_span(text, span_of(code->text));
     finish_results(run, (Text *[]){text, header}, header ? 2 : 1);
 }
 

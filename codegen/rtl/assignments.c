@@ -149,7 +149,7 @@ static const Term *constants_term(const Phrasebook *book, const BitValue *own, c
     char *bits = NEW_ARRAY(pool, char, field->width + 1);
     for (uint32_t bit = 0; bit < field->width; bit++)
         bits[bit] = own[bit].kind == '1' ? '1' : '0';
-    return term_of_value(pool, &book->unit->outputs, field, bits);
+    return term_of_value(&book->unit->outputs, field, bits);
 }
 
 const Term *field_value_term(Phrasebook *book, const BitValue *values, const Net *field,

@@ -143,8 +143,7 @@ static uint32_t number_value(FieldValues *f, const word *point, const Settings *
         &f->keys, span_of(formula ? format_string(f->scratch, "=%s", formula->text) : bits));
     if (id == f->terms.count) {
         const Term *term = parameter_value_term(f->book, values, f->field, f->first);
-        PUSH(f->scratch, f->terms,
-             term ? term : term_of_value(unit->pool, &unit->outputs, f->field, bits));
+        PUSH(f->scratch, f->terms, term ? term : term_of_value(&unit->outputs, f->field, bits));
     }
     return id;
 }

@@ -12,9 +12,8 @@
 #include "encode/excitation.h"
 #include "logic/minimize.h"
 
-static const Term *comparison(const Unit *unit, TermKind kind, const Net *field, const char *bits) {
-    return term_of(unit->pool, kind, term_of_net(unit->pool, field),
-                   term_of_value(unit->pool, &unit->inputs, field, bits));
+static const Term *comparison(Pool *pool, TermKind kind, const Net *field, const Term *value) {
+    return term_of(pool, kind, term_of_net(pool, field), value);
 }
 
 /* NULL if there are no operands. It keeps no more memory than they need. */
@@ -48,7 +47,7 @@ static const Term *product_term(const Unit *unit, const word *cube, TermVec *fac
         const Net *field = side->fields.at[i];
         if ((field->width > 1 || side->symbols.count > 0) && fixes_all(cube, first, field->width)) {
             PUSH(pool, *factors,
-                 comparison(unit, TERM_EQUAL, field, field_bits(pool, field, cube, first)));
+                 comparison(pool, TERM_EQUAL, field, term_of_field(side, field, cube, first)));
             continue;
         }
 
@@ -78,7 +77,8 @@ static const Term *take_inequality(const Unit *unit, const TermVec *terms, size_
         bits[bit->number] = negated ? '1' : '0';
         if (bit->number + 1 == field->width) {
             *at = i + 1;
-            return comparison(unit, TERM_UNEQUAL, field, bits);
+            return comparison(unit->pool, TERM_UNEQUAL, field,
+                              term_of_value(&unit->inputs, field, bits));
         }
     }
     return terms->at[(*at)++];

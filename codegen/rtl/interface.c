@@ -158,25 +158,50 @@ const Term *term_of_constant(Constant *constant) {
     return constant->term;
 }
 
-const char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first) {
+char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first) {
     char *bits = NEW_ARRAY(pool, char, field->width + 1);
     for (uint32_t bit = 0; bit < field->width; bit++)
         bits[bit] = "?01-"[cube_get(cube, first + bit)];
     return bits;
 }
 
-const Term *term_of_value(Pool *pool, const Side *side, const Net *field, const char *bits) {
-    assert(strlen(bits) == field->width);
+struct ValueTerms {
+    Names bits;
+    Keys values; /* a field, and the number of its bits */
+    TermVec terms;
+};
 
+static const Term *new_value_term(Pool *pool, const Side *side, const Net *field,
+                                  const char *bits) {
     if (side->symbols.count > 0) {
         word *code = cube_new(pool, side->ports.layout);
         cube_scan(side->ports.layout, code, span_of(bits), &(uint32_t){0});
         const uint32_t symbol = symbol_with_code(&side->ports, code);
         pool_release(code);
         if (symbol != NO_NAME)
-            return term_of_constant(side->symbols.at[symbol]);
+            return side->symbols.at[symbol]->term;
     }
-    return term_new(pool, (Term){.kind = TERM_BITS, .net = field, .bits = bits});
+    return term_new(
+        pool, (Term){.kind = TERM_BITS, .net = field, .bits = span_copy(pool, span_of(bits))});
+}
+
+const Term *term_of_value(const Side *side, const Net *field, const char *bits) {
+    assert(strlen(bits) == field->width);
+
+    ValueTerms *known = side->values;
+    const word value[] = {(uintptr_t)field, names_intern(&known->bits, span_of(bits))};
+    const uint32_t index = keys_intern(&known->values, value);
+    if (index == known->terms.count)
+        PUSH(known->bits.pool, known->terms, new_value_term(known->bits.pool, side, field, bits));
+    const Term *term = known->terms.at[index];
+    return term->constant ? term_of_constant(term->constant) : term;
+}
+
+const Term *term_of_field(const Side *side, const Net *field, const word *cube, uint32_t first) {
+    char *bits = field_bits(side->values->bits.pool, field, cube, first);
+    const Term *term = term_of_value(side, field, bits);
+    pool_release(bits);
+    return term;
 }
 
 void put_code_list(Text *text, const Names *names, const Cover *codes) {
@@ -202,6 +227,8 @@ static bool is_registered(const Interface *interface, uint32_t bit) {
 }
 
 static void add_fields(Unit *unit, const Interface *interface, Side *side, bool by_symbol) {
+    side->values = NEW(unit->pool, ValueTerms);
+    *side->values = (ValueTerms){names_new(unit->pool), .values = keys_new(unit->pool, 2)};
     const bool is_input = side == &unit->inputs, software = unit->dialect->is_software;
     const Ports *ports = &side->ports;
     const bool bundled = is_symbolic(ports) && by_symbol && !software && side->outer.count > 1 &&

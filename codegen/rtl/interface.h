@@ -32,8 +32,10 @@ Constants name_codes(Unit *unit, const char *prefix, const Names *names, const C
 void put_code_list(Text *text, const Names *names, const Cover *codes);
 const Term *term_of_constant(Constant *constant);
 /* The net's share of a cube, from variable `first` on, with don't-cares as they are. */
-const char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first);
+char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first);
 /* Those bits as a value of the field: a symbol's constant, if there is one. */
-const Term *term_of_value(Pool *pool, const Side *side, const Net *field, const char *bits);
+const Term *term_of_value(const Side *side, const Net *field, const char *bits);
+/* The same, of the bits of a cube from `first` on. */
+const Term *term_of_field(const Side *side, const Net *field, const word *cube, uint32_t first);
 
 #endif

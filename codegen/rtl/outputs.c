@@ -81,8 +81,6 @@ void set_outputs(const Unit *unit, Body *body, const word *shown, const word *wa
             differs = cube_get(shown, bit) != cube_get(wanted, bit);
         if (differs && !field->is_early)
             PUSH(pool, body->transfers,
-                 (Transfer){
-                     term_of_net(pool, field),
-                     term_of_value(pool, side, field, field_bits(pool, field, wanted, first))});
+                 (Transfer){term_of_net(pool, field), term_of_field(side, field, wanted, first)});
     }
 }

@@ -31,6 +31,7 @@ typedef enum { DRIVEN_CONTINUOUSLY, DRIVEN_BY_PROCESS, DRIVEN_BY_CLOCK } Driver;
 typedef enum { SHAPE_BIT, SHAPE_VECTOR, SHAPE_STATE, SHAPE_COUNTER } NetShape;
 
 typedef struct Term Term;
+typedef struct ValueTerms ValueTerms;
 
 /* A signal. Its bits are counted from the left. */
 typedef struct {
@@ -181,6 +182,7 @@ typedef struct {
     Nets outer;          /* the ports of the unit; their bits in turn are those of `ports` */
     Nets fields;         /* the same bits, as the nets that the logic reads or writes */
     TermVec literals[2]; /* of the inputs of a behavioural unit: that each bit is 0, and is 1 */
+    ValueTerms *values;  /* those that have been made, which all readers share */
     Constants symbols;   /* if there are some, there is one field */
 } Side;
 

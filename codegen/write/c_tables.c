@@ -19,7 +19,7 @@ static const char *outputs_initializer(const TableWriter *t, const word *cube) {
     Text text = text_new(pool);
     for (uint32_t i = 0, first = 0; i < side->fields.count; first += side->fields.at[i++]->width) {
         const char *bits = field_bits(pool, side->fields.at[i], cube, first);
-        const Term *value = term_of_value(pool, side, side->fields.at[i], bits);
+        const Term *value = term_of_value(side, side->fields.at[i], bits);
         put_format(&text, "%s%s", i > 0 ? ", " : "{",
                    value->kind == TERM_CONSTANT ? value->constant->name : c_number(pool, bits));
     }

@@ -50,6 +50,18 @@ const char *amount_code(const CodeListing *listing, const Amount *amount) {
                          amount_above(listing, amount->right, precedence_of(amount) + 1));
 }
 
+/* Between these two, the pieces of lines have a pool of their own. */
+static Pool *begin_piece(CodeListing *listing) {
+    Pool *lasting = listing->pool;
+    listing->pool = pool_new(lasting);
+    return lasting;
+}
+
+static void end_piece(CodeListing *listing, Pool *lasting) {
+    pool_free(listing->pool);
+    listing->pool = lasting;
+}
+
 static void put_term(const CodeListing *listing, Text *text, const Term *term, bool is_test);
 
 static void put_operand(const CodeListing *listing, Text *text, const Term *gate, size_t index,
@@ -123,6 +135,7 @@ static void add_enclosed(CodeListing *listing, Brackets brackets, const Term *te
     const bool aligns = strlen(sign) + 3 <= column && column <= DEEPEST_ALIGNMENT;
     const size_t indent = aligns ? column - strlen(sign) - 1 : 4;
     for (size_t i = 0; i < term->operands.count; i++) {
+        Pool *lasting = begin_piece(listing);
         Text line = text_new(listing->pool);
         if (i == 0)
             put(&line, brackets.open);
@@ -131,6 +144,7 @@ static void add_enclosed(CodeListing *listing, Brackets brackets, const Term *te
         put_operand(listing, &line, term, i, is_test);
         add_noted_line(listing, i == 0 ? note : NULL, "%s%s", text_string(&line),
                        i + 1 == term->operands.count ? brackets.close : "");
+        end_piece(listing, lasting);
     }
 }
 
@@ -197,8 +211,7 @@ static void add_case_statement(CodeListing *listing, const Body *body, const cha
     listing->depth += syntax->labels_are_indented;
     for (size_t i = 0; i < body->arms.count; i++) {
         const Arm *arm = &body->arms.at[i];
-        Pool *lasting = listing->pool;
-        listing->pool = pool_new(lasting);
+        Pool *lasting = begin_piece(listing);
         if (arm->test)
             add_enclosed(listing, syntax->label, arm->test, false, arm->note);
         else
@@ -206,8 +219,7 @@ static void add_case_statement(CodeListing *listing, const Body *body, const cha
         add_inner_body(listing, &arm->body, sign, syntax->last_in_arm);
         if (syntax->after_arm)
             add_line(listing, "%s", syntax->after_arm);
-        pool_free(listing->pool);
-        listing->pool = lasting;
+        end_piece(listing, lasting);
     }
     listing->depth -= syntax->labels_are_indented;
     add_line(listing, "%s", syntax->end_of_case);
@@ -224,12 +236,14 @@ static void add_tests(CodeListing *listing, const Body *body, const char *sign, 
             return;
         }
 
+        Pool *lasting = begin_piece(listing);
         if (arm->test)
             add_enclosed(listing, i > 0 || continues ? syntax->later_test : syntax->first_test,
                          arm->test, true, arm->note);
         else
             add_noted_line(listing, arm->note, "%s", syntax->otherwise);
         add_inner_body(listing, &arm->body, sign, NULL);
+        end_piece(listing, lasting);
     }
     add_line(listing, "%s", syntax->end_of_tests);
 }

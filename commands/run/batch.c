@@ -175,7 +175,7 @@ static void write_texts(Pool *pool, void *context) {
     for (size_t i = 0; i < member->texts.count; i++) {
         const NotedText *noted = member->texts.at[i];
         files[i] = real->begin_text(real->context, pool, noted->name);
-        put_span(files[i], (Span){noted->text.bytes, noted->text.length});
+        put_long_span(files[i], (Span){noted->text.bytes, noted->text.length});
     }
     real->finish_texts(real->context, files, member->texts.count);
     keep_results(member->whole);

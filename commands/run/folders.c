@@ -48,7 +48,7 @@ void write_folder(Run *run, const FolderResult *folder) {
         if (within.length > 0 && names_intern(&inner, within) == fresh)
             make_folder(run, path_in_folder(run->pool, top, name_of(&inner, fresh)));
         files[i] = begin_named_result(run, path_in_folder(run->pool, top, file->name));
-        put_span(files[i], (Span){file->text->bytes, file->text->length});
+        put_long_span(files[i], (Span){file->text->bytes, file->text->length});
         pool_release(file->text->bytes);
     }
     finish_results(run, files, folder->count);
