@@ -16,7 +16,8 @@
 struct Cutoff {
     double started, deadline, excused;
     const Interrupt *interrupt;
-    _Atomic double interrupted; /* when a thread first saw that */
+    _Atomic double interrupted;        /* when a thread first saw that */
+    _Atomic double spare_searches_end; /* if time has been reserved */
     atomic_bool has_struck, is_lifted;
 };
 
@@ -71,9 +72,27 @@ bool time_is_up(Pool *pool) {
 Effort spare_effort(Pool *pool) {
     Cutoff *cutoff = pool_thread_state(pool)->cutoff;
     Effort effort = {.deadline = moment_in_grace(cutoff, SPARE_SEARCH_SHARE)};
-    if (cutoff && !atomic_load(&cutoff->is_lifted) && !interrupt_is_raised(cutoff->interrupt))
+    if (!cutoff || atomic_load(&cutoff->is_lifted))
+        return effort;
+    if (!interrupt_is_raised(cutoff->interrupt))
         effort.interrupt = cutoff->interrupt;
+    const double reserved = atomic_load(&cutoff->spare_searches_end);
+    if (reserved > 0)
+        effort.deadline = MIN(effort.deadline, reserved);
     return effort;
+}
+
+Effort reserve_time(Pool *pool, const Effort *effort, double seconds) {
+    Cutoff *cutoff = pool_thread_state(pool)->cutoff;
+    const double last = moment_in_grace(cutoff, 1);
+    Effort sooner = *effort;
+    if (last <= 0 || effort->deadline <= 0 || last - seconds >= effort->deadline)
+        return sooner;
+
+    const double halfway = (seconds_now() + effort->deadline) / 2;
+    sooner.deadline = MIN(effort->deadline, MAX(last - seconds, halfway));
+    atomic_store(&cutoff->spare_searches_end, sooner.deadline);
+    return sooner;
 }
 
 void keep_time(Pool *pool, uint64_t steps) {

@@ -21,8 +21,21 @@ bool try_while_time_lasts(Pool *pool, void (*work)(Pool *pool, void *context), v
  * ends a moment after the others. */
 Effort spare_effort(Pool *pool);
 
+/* What follows the searches will take about so long. If the grace is too short for that, they end
+ * sooner, by at most half of the time that they have left. Returns the effort with that deadline.
+ */
+Effort reserve_time(Pool *pool, const Effort *effort, double seconds);
+
 /* For a long loop that allocates nothing. Steps are those of a Budget. */
 void keep_time(Pool *pool, uint64_t steps);
+
+/* The same, for a hot loop that counts something of its own, one by one. */
+static inline void keep_time_by_count(Pool *pool, uint64_t count) {
+    enum { COUNTS_BETWEEN_CHECKS = 1 << 12 };
+    if (count % COUNTS_BETWEEN_CHECKS == 0)
+        keep_time(pool, STEPS_BETWEEN_CHECKS);
+}
+
 /* For foreign code, which must return before keep_time() can fail. */
 bool time_is_up(Pool *pool);
 

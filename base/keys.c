@@ -5,6 +5,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/cutoff.h"
 #include "base/error.h"
 #include "base/random.h"
 
@@ -56,6 +57,7 @@ uint32_t keys_intern(Keys *keys, const word *key) {
         memcpy(keys->words.at + keys->words.count, key, keys->width * sizeof *key);
         keys->words.count += keys->width;
         *slot = ++keys->count;
+        keep_time_by_count(keys->pool, keys->count);
     }
     return *slot - 1;
 }

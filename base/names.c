@@ -6,6 +6,7 @@
 #include <assert.h>
 
 #include "base/bits.h"
+#include "base/cutoff.h"
 #include "base/random.h"
 
 enum {
@@ -91,6 +92,7 @@ uint32_t names_intern(Names *names, Span name) {
         put_span(&names->bytes, name);
         put_char(&names->bytes, '\0');
         *slot = (NameSlot){key, (uint32_t)name.length, ++names->count};
+        keep_time_by_count(names->pool, names->count);
     }
     return slot->id_plus_one - 1;
 }

@@ -47,8 +47,13 @@ int should_stop(void *context) {
     return effort_cut_short(sat->effort) || time_is_up(sat->pool);
 }
 
+// The solver asks should_stop only before a decision, and may go from conflict to conflict for
+// minutes. So the cutoff jumps out of it from here, past frames that have nothing to destroy; a
+// solver may be released while it solves.
 void count_learned(void *context, int * /*clause*/) {
-    static_cast<Sat *>(context)->learned++;
+    Sat *sat = static_cast<Sat *>(context);
+    sat->learned++;
+    keep_time(sat->pool, STEPS_BETWEEN_CHECKS);
 }
 
 } // namespace
@@ -63,6 +68,7 @@ Sat *sat_new(Pool *pool, const Effort *effort) {
         ccadical_set_option(sat->solver, "quiet", 1);
         ccadical_set_option(sat->solver, "phase", 0);
         ccadical_set_option(sat->solver, "seed", static_cast<int>(effort->seed % 1000000000));
+        ccadical_set_option(sat->solver, "terminateint", 0); // ask at every chance
         ccadical_set_terminate(sat->solver, sat, should_stop);
         ccadical_set_learn(sat->solver, sat, INT_MAX, count_learned);
     });

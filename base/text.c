@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/cutoff.h"
 #include "base/utf8.h"
 
 enum {
@@ -97,6 +98,7 @@ void text_make_room(Text *text, size_t bytes) {
     if (text->drain && text->length >= DRAIN_BYTES) {
         text->drain(text);
         text->length = 0;
+        keep_time(text->pool, DRAIN_BYTES);
     }
     if (text->capacity - text->length > bytes)
         return;

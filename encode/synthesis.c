@@ -7,6 +7,7 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "base/words.h"
 #include "encode/excitation.h"
 #include "encode/one_hot.h"
@@ -17,6 +18,9 @@
 #include "logic/expr/declare.h"
 #include "logic/hazards/hazard_free.h"
 #include "logic/sets.h"
+
+/* To check and write it. Too little loses a result to the time limit, and too much some terms. */
+#define SECONDS_OF_A_LITERAL 1e-6
 
 static bool any_taken(const Names *names, const Names *taken) {
     for (uint32_t id = 0; id < names->count; id++)
@@ -228,9 +232,22 @@ static Pla with_names(Pool *pool, Function function, const Circuit *circuit, boo
     return pla;
 }
 
+/* Those of the equations, if there should be no time to minimize them. */
+static double literals_of_rows(const Machine *machine) {
+    const uint32_t bits = bits_to_number(state_count(machine));
+    double literals = 0;
+    for (const Row *row = machine->rows.at; row < VEC_END(machine->rows); row++)
+        literals +=
+            bits + cube_binary_literals(machine->inputs.layout, input_cube(machine, row->input));
+    return literals * (bits + ports_width(&machine->outputs)) / 2;
+}
+
 Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions *options,
-                     const Effort *effort) {
+                     const Effort *given) {
     Synthesis s = {.machine = without_timers(pool, machine)};
+    const Effort own =
+                     reserve_time(pool, given, SECONDS_OF_A_LITERAL * literals_of_rows(s.machine)),
+                 *effort = &own;
     s.encoding = encode_machine(pool, s.machine, &options->encoding, effort);
     Circuit *circuit =
         circuit_without_logic(pool, s.machine, &s.encoding.assignment, options->state_variables);

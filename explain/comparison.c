@@ -75,6 +75,9 @@ static const char *add_method(CostTable *c, const Method *method, SynthesisOptio
     options.encoding.name = method->name;
     if (method->grows_with_states && state_count(c->machine) > MOST_BITS_COMPARED)
         return "it needs very many flip-flops";
+    const Effort spare = spare_effort(c->pool);
+    if (c->winner && effort_cut_short(&spare))
+        return "the time was up";
     const char *objection =
         method->propose ? method->propose(c->pool, c->machine, 0, c->effort).objection : NULL;
     if (!objection)

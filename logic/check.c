@@ -6,10 +6,13 @@
 #include <assert.h>
 
 #include "base/cutoff.h"
+#include "base/keys.h"
+#include "base/sort.h"
 #include "logic/outputs.h"
 #include "logic/sets.h"
 
 enum {
+    MANY_CUBES = 4096,          /* from here on, the order of the variables is worth choosing */
     FEW_CUBES = 24,             /* in a list, below which sorting costs more than it spares */
     MOST_SORTED_VARIABLES = 64, /* which bounds the depth of the recursion */
     MOST_OUTPUTS_AT_ONCE = 128, /* more are taken in slices, whose cubes are short and few */
@@ -52,6 +55,7 @@ struct PairScan {
     bool (*examine)(const PairScan *scan, const word *cube, const Cover *near);
     Cover *shared;
     word *outside;
+    const uint32_t *order; /* of the variables to sort by */
 };
 
 static bool escapes(const PairScan *scan, const word *cube, const Cover *near) {
@@ -76,26 +80,46 @@ static Cover select_cubes(Pool *pool, const Cover *cover, uint32_t variable, Lit
 
 /* Sorts the cubes by one variable after another, so that none is held against all of the others. */
 static bool examine_all(const PairScan *scan, const Cover *cubes, const Cover *others,
-                        uint32_t variable) {
+                        uint32_t depth) {
     bool found = false;
     if (MIN(cubes->count, others->count) < FEW_CUBES ||
-        variable == MIN(cubes->layout->binary, MOST_SORTED_VARIABLES)) {
+        depth == MIN(cubes->layout->binary, MOST_SORTED_VARIABLES)) {
         for (size_t i = 0; i < cubes->count && !found; i++)
             found = scan->examine(scan, cover_at(cubes, i), others);
         return found;
     }
 
+    const uint32_t variable = scan->order[depth];
     for (Literal literal = LITERAL_ZERO; literal <= LITERAL_ANY && !found; literal++) {
         Cover group = select_cubes(scan->pool, cubes, variable, literal, true);
         const bool narrows = literal != LITERAL_ANY && group.count > 0;
         Cover near =
             narrows ? select_cubes(scan->pool, others, variable, literal_opposite(literal), false)
                     : cover_new(scan->pool, others->layout);
-        found = examine_all(scan, &group, narrows ? &near : others, variable + 1);
+        found = examine_all(scan, &group, narrows ? &near : others, depth + 1);
         cover_release(&group);
         cover_release(&near);
     }
     return found;
+}
+
+/* Among many cubes, first the variables that most of them fix. */
+static const uint32_t *sorting_order(Pool *pool, const Cover *cubes) {
+    const uint32_t count = cubes->layout->binary;
+    const size_t stride = cubes->count / MANY_CUBES;
+    word *ranks = NEW_ARRAY(pool, word, count);
+    for (uint32_t v = 0; v < count; v++) {
+        uint32_t free = 0;
+        for (size_t i = 0; stride > 0 && i < cubes->count; i += stride)
+            free += cube_get(cover_at(cubes, i), v) == LITERAL_ANY;
+        ranks[v] = pair_key(free, v);
+    }
+    sort_words(ranks, count);
+
+    uint32_t *order = NEW_ARRAY(pool, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        order[i] = pair_second(ranks[i]);
+    return order;
 }
 
 /* Looks for a point of the region that is in `inner` and not in `outer`. */
@@ -104,8 +128,9 @@ static bool find_outside(Pool *pool, Difference inner, Difference outer, const w
     Cover points = cover_new(pool, inner.points.layout), shared = points;
     add_part_within(&points, &inner.points, region);
     const Cover enough = united(pool, &outer.points, &inner.except);
-    const PairScan sharing = {pool, note_shared, &shared, NULL};
-    PairScan escaping = {pool, escapes, NULL, NULL};
+    const uint32_t *order = sorting_order(pool, points.count > 1 ? &points : &outer.except);
+    const PairScan sharing = {pool, note_shared, &shared, NULL, order};
+    PairScan escaping = {pool, escapes, NULL, NULL, order};
     escaping.outside = outside;
     examine_all(&sharing, &points, &outer.except, 0);
     return examine_all(&escaping, &points, &enough, 0) ||

@@ -9,6 +9,7 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "logic/sets.h"
 
 typedef struct {
@@ -91,6 +92,7 @@ static uint32_t first_unblocked(const PrimeCheck *check) {
 }
 
 static void apply_known_witnesses(PrimeCheck *check, const word *term) {
+    keep_time(check->pool, check->witnesses.count * check->layout->words);
     for (size_t i = 0; i < check->witnesses.count; i++) {
         if (!apply_witness(check, term, cover_at(&check->witnesses, i)))
             continue;

@@ -4,6 +4,8 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
+
 /* In which cubes a signal is surely 0, and in which surely 1. */
 typedef struct {
     word is[2];
@@ -21,6 +23,11 @@ static Ternary ternary_join(ExprKind kind, Ternary a, Ternary b) {
     assert(kind == EXPR_XOR);
     return (Ternary){
         {(a.is[0] & b.is[0]) | (a.is[1] & b.is[1]), (a.is[0] & b.is[1]) | (a.is[1] & b.is[0])}};
+}
+
+/* No further operand can change it. */
+static bool is_settled(ExprKind kind, Ternary value) {
+    return kind != EXPR_XOR && value.is[kind == EXPR_OR] == ~(word)0;
 }
 
 static Ternary ternary_input(const Cover *cubes, size_t first, size_t count, uint32_t input) {
@@ -41,7 +48,7 @@ static Ternary ternary_operator(const Exprs *exprs, expr_id expr, const Ternary 
     }
 
     Ternary value = values[expr_operand(exprs, expr, 0)];
-    for (uint32_t i = 1; i < node->operand_count; i++)
+    for (uint32_t i = 1; i < node->operand_count && !is_settled(node->kind, value); i++)
         value = ternary_join(node->kind, value, values[expr_operand(exprs, expr, i)]);
     return node->kind == EXPR_NOT ? ternary_not(value) : value;
 }
@@ -53,6 +60,7 @@ void mark_doubtful_outputs(Pool *pool, const Exprs *exprs, const expr_id *roots,
     Ternary *values = NEW_ARRAY(pool, Ternary, exprs->nodes.count);
     for (size_t first = 0; first < cubes->count; first += WORD_BITS) {
         const size_t count = MIN(WORD_BITS, cubes->count - first);
+        keep_time(pool, exprs->nodes.count + exprs->operands.count);
         for (expr_id expr = 0; expr < exprs->nodes.count; expr++) {
             const ExprNode *node = &exprs->nodes.at[expr];
             if (node->kind != EXPR_VARIABLE) {

@@ -249,8 +249,9 @@ static bool verify_as_terms(Pool *pool, const Pla *pla, const bool *complemented
     Function sum = function_new(scratch, given->layout, false);
     bool *inverted = NEW_ARRAY(scratch, bool, pla->outputs.count);
     const uint64_t terms = count_output_terms(&given->on) + count_output_terms(&given->off);
-    const bool fits = multiply_gates_out(scratch, &rendering->exprs, rendering->roots, complemented,
-                                         MOST_GROWTH * terms, &sum.on, inverted);
+    const bool fits =
+        multiply_gates_out(scratch, &rendering->exprs, rendering->roots, complemented,
+                           MOST_GROWTH * terms + rendering->exprs.nodes.count, &sum.on, inverted);
     if (fits) {
         for (uint32_t output = 0; output < pla->outputs.count; output++)
             inverted[output] ^=
@@ -263,18 +264,17 @@ static bool verify_as_terms(Pool *pool, const Pla *pla, const bool *complemented
     return fits;
 }
 
+static bool suits_tables(const Pla *function, const Rendering *rendering) {
+    const uint32_t inputs = function->inputs.count;
+    const bool is_compact = rendering->exprs.nodes.count < function->function.on.count;
+    return inputs <= MOST_TABULATED_INPUTS || (is_compact && inputs <= MOST_TABULATED_IF_COMPACT);
+}
+
 static void verify_everywhere(Pool *pool, const Pla *function, const bool *complemented,
                               const Rendering *renderings, size_t count) {
     const uint32_t inputs = function->inputs.count, outputs = function->outputs.count;
-    const bool is_compact = renderings->exprs.nodes.count < function->function.on.count,
-               is_tabulated = inputs <= MOST_TABULATED_INPUTS ||
-                              (is_compact && inputs <= MOST_TABULATED_IF_COMPACT);
-    const bool is_large = function->function.on.count + function->function.off.count >= MANY_CUBES;
-    for (; count > 0 && is_large && !is_tabulated; renderings++, count--)
-        if (!verify_as_terms(pool, function, complemented, renderings))
-            break;
-
-    for (uint32_t pass = 0; count > 0 && pass < count_passes(inputs, is_tabulated); pass++) {
+    const bool is_tabulated = suits_tables(function, renderings);
+    for (uint32_t pass = 0; pass < count_passes(inputs, is_tabulated); pass++) {
         Algebra a = begin_pass(pool, inputs, is_tabulated, pass);
         const CareSet *cares = care_sets(&a, function);
         const word *verified = NULL;
@@ -322,7 +322,14 @@ static Cover doubtful_cubes(Pool *pool, const Pla *pla, bool on, const bool *com
 
 void verify_gates(Pool *pool, const Pla *function, const bool *complemented,
                   const Rendering *renderings, size_t count) {
-    assert(pla_is_binary(function));
+    assert(pla_is_binary(function) && count > 0);
+    if (function->function.on.count + function->function.off.count >= MANY_CUBES &&
+        !suits_tables(function, renderings)) {
+        for (; count > 0 && verify_as_terms(pool, function, complemented, renderings); count--)
+            renderings++;
+        if (count == 0)
+            return;
+    }
     if (function->inputs.count <= MOST_TABULATED_INPUTS || !function->function.off_is_given) {
         verify_everywhere(pool, function, complemented, renderings, count);
         return;

@@ -6,6 +6,7 @@
 
 #include <assert.h>
 
+#include "base/cutoff.h"
 #include "logic/check.h"
 #include "logic/check_primes.h"
 #include "logic/exact/all_primes.h"
@@ -13,6 +14,10 @@
 #include "logic/kernels/space.h"
 #include "logic/pla/pairs.h"
 #include "logic/pla/phases.h"
+
+/* To check it, and to make gates of it. Too little loses a result to the time limit, and too much
+ * some terms. */
+#define SECONDS_OF_A_TERM 60e-6
 
 /* The outputs that the two have in different phases. */
 static bool *flipped_between(Pool *pool, const bool *a, const bool *b, uint32_t outputs) {
@@ -119,7 +124,8 @@ static Minimized find_terms(Pool *pool, const Pla *decoded, LogicRequest request
     }
     if (!request.all_primes && !request.hazard_free) {
         const Function wanted = in_possible_phases(pool, decoded, request, inverted);
-        return find_minimum_cover(pool, &wanted, NULL, request.sharing, effort);
+        const Effort own = reserve_time(pool, effort, SECONDS_OF_A_TERM * (double)wanted.on.count);
+        return find_minimum_cover(pool, &wanted, NULL, request.sharing, &own);
     }
 
     *covered = pla_in_phases(pool, decoded, inverted).function;
