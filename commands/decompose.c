@@ -36,11 +36,23 @@ static Status run_lattice(Run *run, const Machine *machine, const DecomposeOptio
     return STATUS_OK;
 }
 
+static const char *component_file(Pool *pool, const char *component, const Format *format) {
+    return format_string(pool, "%s.%.*s", component, (int)strcspn(format->extensions, " "),
+                         format->extensions);
+}
+
 /* Components are called by one or two small letters. */
-static bool is_component_name(const char *name) {
-    const size_t length = strlen(name);
-    return strcmp(name, "outputs") == 0 ||
-           (length <= 2 && strspn(name, "abcdefghijklmnopqrstuvwxyz") == length);
+static bool is_component_file(Pool *pool, const char *name) {
+    const char *stem = stem_of_path(pool, name);
+    const size_t length = strlen(stem);
+    if (strcmp(stem, "outputs") != 0 &&
+        (length > 2 || strspn(stem, "abcdefghijklmnopqrstuvwxyz") < length))
+        return false;
+    const Formats formats = formats_that_write(pool, DESIGN_MACHINE);
+    for (size_t i = 0; i < formats.count; i++)
+        if (strcmp(name, component_file(pool, stem, formats.at[i])) == 0)
+            return true;
+    return false;
 }
 
 /* They would be taken for parts of this network. */
@@ -54,8 +66,7 @@ static void warn_of_older_components(const Run *run, const FolderResult *folder)
     Text older = text_new(run->pool);
     for (size_t i = 0; i < entries.count; i++) {
         const char *name = last_part_of_path(entries.at[i]);
-        if (is_component_name(stem_of_path(run->pool, name)) &&
-            names_find(&written, span_of(name)) == NO_NAME)
+        if (is_component_file(run->pool, name) && names_find(&written, span_of(name)) == NO_NAME)
             put_format(&older, "%s%s", older.length > 0 ? ", " : "", name);
     }
     if (older.length > 0)
@@ -70,8 +81,7 @@ static void write_components(Run *run, const Network *network, const Format *for
          i++) {
         const Component *component =
             i < network->components.count ? &network->components.at[i] : &network->output_table;
-        const char *name = format_string(run->pool, "%s.%.*s", component->name,
-                                         (int)strcspn(format->extensions, " "), format->extensions);
+        const char *name = component_file(run->pool, component->name, format);
         write_machine(add_to_folder(run, &folder, name), component->machine, format);
     }
     write_network(add_to_folder(run, &folder, "network.json"), network);
