@@ -5,22 +5,9 @@
 #ifndef BASE_EFFORT_H
 #define BASE_EFFORT_H
 
+#include "base/interrupt.h"
 #include "base/os/clock.h"
 #include "base/pool.h"
-
-/* A flag that a signal handler or another thread may raise. It uses the compiler's atomics, since
- * sat.cpp reads this header and C++ has no <stdatomic.h>. */
-typedef struct {
-    int raised;
-} Interrupt;
-
-static inline void interrupt_raise(Interrupt *interrupt) {
-    __atomic_store_n(&interrupt->raised, 1, __ATOMIC_RELAXED);
-}
-
-static inline bool interrupt_is_raised(const Interrupt *interrupt) {
-    return interrupt && __atomic_load_n(&interrupt->raised, __ATOMIC_RELAXED);
-}
 
 typedef enum { EFFORT_DEFAULT, EFFORT_FAST, EFFORT_EXACT } EffortLevel;
 
@@ -53,9 +40,6 @@ bool effort_cut_short(const Effort *effort);
 void effort_report(const Effort *effort, Progress progress);
 
 #define UNLIMITED_STEPS UINT64_MAX
-
-/* Fewer would stop a search sooner after its deadline, and spend more time reading the clock. */
-enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
 
 typedef struct {
     const Effort *effort;

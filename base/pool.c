@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/cutoff.h"
+#include "base/grace.h"
 #include "base/os/memory.h"
 #include "base/thread_state.h"
 
@@ -66,7 +66,7 @@ static size_t block_size(Pool *pool, size_t count, size_t size) {
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - sizeof(RingLink) ||
         !may_allocate(pool))
         thread_fail_out_of_memory(pool->thread);
-    keep_time(pool, STEPS_OF_A_BLOCK + bytes / BYTES_OF_A_STEP);
+    thread_keep_time(pool->thread, STEPS_OF_A_BLOCK + bytes / BYTES_OF_A_STEP);
     return bytes + sizeof(RingLink);
 }
 

@@ -13,17 +13,15 @@ void thread_fail(ThreadState *thread, const Diagnostic *error) {
     longjmp(handler->jump, 1);
 }
 
-__attribute__((format(printf, 2, 3))) static Diagnostic want_of_memory(Place place,
-                                                                       const char *format, ...) {
+void thread_fail_because(ThreadState *thread, Reason reason, Place place, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     Diagnostic error = diagnostic_of(STATUS_LIMIT, place, format, arguments);
     va_end(arguments);
-    error.reason = REASON_MEMORY;
-    return error;
+    error.reason = reason;
+    thread_fail(thread, &error);
 }
 
 void thread_fail_out_of_memory(ThreadState *thread) {
-    const Diagnostic error = want_of_memory(thread->blamed, "out of memory");
-    thread_fail(thread, &error);
+    thread_fail_because(thread, REASON_MEMORY, thread->blamed, "out of memory");
 }

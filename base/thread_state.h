@@ -1,5 +1,5 @@
 /* What the pools of one thread share: where a failure jumps to, who hears warnings, and when time
- * is up. Private to pool.c, error.c and cutoff.c. */
+ * is up. Private to base/. */
 #ifndef BASE_THREAD_STATE_H
 #define BASE_THREAD_STATE_H
 
@@ -27,6 +27,9 @@ typedef struct ThreadState {
 } ThreadState;
 
 _Noreturn void thread_fail(ThreadState *thread, const Diagnostic *error);
+/* With STATUS_LIMIT. */
+__attribute__((format(printf, 4, 5))) _Noreturn void
+thread_fail_because(ThreadState *thread, Reason reason, Place place, const char *format, ...);
 _Noreturn void thread_fail_out_of_memory(ThreadState *thread);
 
 #endif
