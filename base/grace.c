@@ -20,7 +20,9 @@ static double end_of_searches(Cutoff *cutoff) {
 }
 
 double moment_in_grace(Cutoff *cutoff, double share) {
-    const double end = cutoff && !atomic_load(&cutoff->is_lifted) ? end_of_searches(cutoff) : 0;
+    if (!cutoff || atomic_load(&cutoff->is_lifted))
+        return 0;
+    const double end = end_of_searches(cutoff);
     if (end <= 0)
         return 0;
     return end + cutoff->excused + share * (GRACE_SECONDS + GRACE_SHARE * (end - cutoff->started));

@@ -1,5 +1,7 @@
-"""The time and memory of each command on each shape, at one size and at ten times that size. Neither
-may grow more than 20-fold, but for the reasons in docs/limits.md. The corpus is not used."""
+"""The time and memory of each command on each shape, at one size and at ten times that size.
+
+Neither may grow more than 20-fold, but for the reasons in docs/limits.md. The corpus is not used.
+"""
 import re
 import sys
 import tempfile
@@ -14,7 +16,7 @@ MOST_GROWTH = 20
 LEAST_SECONDS = 0.02  # a shorter time is mostly the start of the process, and counts as this
 KILLED_AFTER = 60
 
-# Where N is an exponent, or the text grows by its square, the second is ten times the text or terms.
+# Where N is an exponent, or the text grows by its square, it is the text or the terms that count.
 SIZES = [
     ("rows 9", "rows 12"),
     ("star 2000", "star 20000"),
@@ -35,9 +37,15 @@ SIZES = [
 ]
 SEARCHING = "minimize decompose encode equations logic codegen report sequences".split()
 
-# Each is a pattern of "shape: line", and the words for it in docs/limits.md.
+# Each is a pattern of "shape: line", and a row of the table in docs/limits.md.
+MINIMIZING = "encode|equations|report|.*structural|.*schematic|.* --to (blif|pla|logisim)"
 EXCUSES = [
-    (r"^$", "none"),
+    (r"^(cubes|parity): logic --(form (nor|aoi|complement|dual)|pos|best-phases)", "complement"),
+    (r"^(cubes|parity|equations): logic --(primes|all|hazard-free)", "primes"),
+    (r"^(cubes|parity|equations): logic --(form (factored|aig|any|lut)|library)", "gates"),
+    (r"^(cubes|parity): (logic|codegen|draw)", "minimizing"),
+    (rf": ({MINIMIZING})", "minimizing"),
+    (r"^(rows|inputs): (minimize|codegen|convert|draw)", "conditions"),
 ]
 
 

@@ -243,15 +243,14 @@ static double literals_of_rows(const Machine *machine) {
 }
 
 Synthesis synthesize(Pool *pool, const Machine *machine, const SynthesisOptions *options,
-                     const Effort *given) {
+                     const Effort *effort) {
     Synthesis s = {.machine = without_timers(pool, machine)};
     const Effort own =
-                     reserve_time(pool, given, SECONDS_OF_A_LITERAL * literals_of_rows(s.machine)),
-                 *effort = &own;
-    s.encoding = encode_machine(pool, s.machine, &options->encoding, effort);
+        reserve_time(pool, effort, SECONDS_OF_A_LITERAL * literals_of_rows(s.machine));
+    s.encoding = encode_machine(pool, s.machine, &options->encoding, &own);
     Circuit *circuit =
         circuit_without_logic(pool, s.machine, &s.encoding.assignment, options->state_variables);
-    find_equations(pool, &s, circuit, options, effort);
+    find_equations(pool, &s, circuit, options, &own);
     if (s.constrained) {
         s.logic.proved = s.logic.literals_proved = s.encoding.proved = false;
         s.logic.lower_bound = MIN(s.logic.lower_bound, 1);
