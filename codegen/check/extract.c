@@ -74,15 +74,25 @@ static Literal next_value(const Register *own, const Term *term, bool now, uint3
     return literal_of(term->kind == TERM_OR ? ones > 0 : ones == term->operands.count);
 }
 
+/* Both pins may be one signal, and either may be the flip-flop's own output. */
+static bool can_occur(const Register *own, bool now, uint32_t pin_values) {
+    const uint32_t last = pin_count(own->type) - 1;
+    for (uint32_t pin = 0; pin <= last; pin++) {
+        const Term *signal = own->pins[pin];
+        const bool value = pin_value(own, pin, pin_values);
+        if ((signal == own->pins[last] && value != pin_value(own, last, pin_values)) ||
+            (signal->kind == TERM_NET && signal->net == own->net && value != now))
+            return false;
+    }
+    return true;
+}
+
 /* Some languages are given the pins, and others the next value. Both must be of the one type. */
 static void require_characteristic(const Unit *unit, const Register *own) {
-    const uint32_t last = pin_count(own->type) - 1;
     for (uint32_t pin_values = 0; pin_values >> pin_count(own->type) == 0; pin_values++) {
-        const bool pins_differ = pin_value(own, 0, pin_values) != pin_value(own, last, pin_values);
-        if (pins_differ && own->pins[0] == own->pins[last])
-            continue;
-
         for (int now = 0; now <= 1; now++) {
+            if (!can_occur(own, now, pin_values))
+                continue;
             const Literal due = flip_flop_next(own->type, now, pin_values);
             require_of_unit(
                 unit, due == LITERAL_ANY || next_value(own, own->next, now, pin_values) == due,
