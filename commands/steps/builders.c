@@ -8,10 +8,12 @@ DetectorOptions detector_options(const Run *run) {
                              has(run, OPT_MOORE) ? MOORE : MEALY, has(run, OPT_NO_OVERLAP)};
 }
 
-static CountingCode counting_code(const Run *run) {
+CountingCode counting_code(const Run *run, CountingCode otherwise) {
+    if (has(run, OPT_CODE))
+        return parse_counting_code(run->pool, option(run, OPT_CODE), "--code");
     if (has(run, OPT_GRAY))
         return COUNT_GRAY;
-    return has(run, OPT_JOHNSON) ? COUNT_JOHNSON : COUNT_BINARY;
+    return has(run, OPT_JOHNSON) ? COUNT_JOHNSON : otherwise;
 }
 
 CounterOptions counter_options(const Run *run) {
@@ -20,15 +22,15 @@ CounterOptions counter_options(const Run *run) {
         put_format(&sequence, "%s ", file_operand(run, i));
     const CounterOptions options = {
         .sequence = sequence.length > 0 ? text_string(&sequence) : NULL,
-        .code = counting_code(run),
+        .code = counting_code(run, COUNT_BINARY),
         .modulus = number_option(run, OPT_MODULO),
         .bits = (uint32_t)number_option_up_to(run, OPT_BITS, MAX_PORTS),
         .enable = has(run, OPT_ENABLE),
         .up_down = has(run, OPT_UP_DOWN),
     };
     if (options.sequence && (options.modulus || options.code != COUNT_BINARY))
-        fail(run->pool, STATUS_BAD_INPUT,
-             "a sequence gives the codes itself; --modulo, --gray and --johnson go without one");
+        fail(run->pool, STATUS_BAD_INPUT, "a sequence gives the codes itself; %s without one",
+             has(run, OPT_CODE) ? "--modulo and --code go" : "--modulo, --gray and --johnson go");
     return options;
 }
 

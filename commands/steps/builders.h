@@ -5,6 +5,8 @@
 #include "commands/run/run.h"
 #include "fsm/builders/builders.h"
 
+/* What --code, --gray or --johnson names. */
+CountingCode counting_code(const Run *run, CountingCode otherwise);
 DetectorOptions detector_options(const Run *run);
 CounterOptions counter_options(const Run *run);
 TrafficLightOptions traffic_light_options(const Run *run);

@@ -3,6 +3,7 @@
 #ifndef FSM_BUILDERS_BUILDERS_H
 #define FSM_BUILDERS_BUILDERS_H
 
+#include "fsm/builders/number_codes.h"
 #include "fsm/machine.h"
 
 enum {
@@ -20,12 +21,10 @@ typedef struct {
 /* It has the fewest states, each named after the shortest input that leads to it. */
 const Machine *build_detector(Pool *pool, const DetectorOptions *options);
 
-typedef enum { COUNT_BINARY, COUNT_GRAY, COUNT_JOHNSON } CountingCode;
-
 typedef struct {
     const char *sequence; /* "0,1,3,2", "00,01,11" or "9..0"; if NULL, the next three decide */
     CountingCode code;
-    uint64_t modulus; /* 0: all that the code can count in `bits` */
+    uint64_t modulus; /* 0: all that the code can count in `bits`, or else one decimal digit */
     uint32_t bits;    /* 0: as few as will do */
     bool enable, up_down;
 } CounterOptions;

@@ -1,5 +1,5 @@
-/* Counters: a ring of states, with the count for their code: binary, reflected Gray code, or
- * Johnson code (the twisted ring). The cost is linear in the states. */
+/* Counters: a ring of states, with the count for their code, in any of number_codes.h. The
+ * cost is linear in the states. */
 #include <assert.h>
 
 #include "base/limits.h"
@@ -69,16 +69,17 @@ static void read_sequence(Counter *c) {
 
 static void count_from_zero(Counter *c) {
     const CounterOptions *options = c->options;
-    const bool johnson = options->code == COUNT_JOHNSON;
-    const uint64_t full_cycle =
-        johnson ? 2 * (uint64_t)options->bits : (uint64_t)1 << MIN(options->bits, MOST_COUNT_BITS);
-    const uint64_t modulus = options->modulus ? options->modulus : full_cycle;
+    const uint32_t bits = options->bits ? options->bits : DIGIT_BITS;
+    const uint64_t modulus =
+        options->modulus ? options->modulus : code_capacity(c->pool, options->code, bits);
     require_length(c, modulus);
+    if (modulus < 2)
+        fail(c->pool, STATUS_BAD_INPUT, "a ring counter needs at least two flip-flops");
     if (options->code == COUNT_GRAY && modulus % 2 != 0)
         fail(c->pool, STATUS_BAD_INPUT,
              "a Gray code changes one bit in each step, so it cannot come round in an odd number");
     add_range(c, 0, (uint32_t)modulus - 1);
-    c->bits = johnson ? ((uint32_t)modulus + 1) / 2 : c->bits;
+    c->bits = code_width(options->code, (uint32_t)modulus);
     if (c->bits > MAX_PORTS)
         fail(c->pool, STATUS_LIMIT, "the counter passes the limit of %d flip-flops", MAX_PORTS);
 }
@@ -87,7 +88,8 @@ static void widen(Counter *c) {
     const uint32_t asked = c->options->bits;
     if (asked == 0 || asked == c->bits)
         return;
-    if (asked < c->bits || asked > MOST_COUNT_BITS || c->options->code == COUNT_JOHNSON)
+    const bool shifts = c->options->code == COUNT_JOHNSON || c->options->code == COUNT_RING;
+    if (asked < c->bits || asked > MOST_COUNT_BITS || shifts)
         fail(c->pool, STATUS_BAD_INPUT, "this count takes %s, not %u",
              counted(c->pool, c->bits, "bit"), asked);
     c->bits = asked;
@@ -109,8 +111,11 @@ static void set_code(const Counter *c, state_id state, const Layout *layout, wor
         (uint64_t)c->turns.at[state] << MIN(c->bits, MOST_COUNT_BITS) | c->values.at[state];
     if (c->options->code == COUNT_JOHNSON) { /* an odd ring skips the code of all ones */
         const uint32_t step = state + (length % 2 != 0 && state >= c->bits);
-        for (uint32_t bit = 0; bit < c->bits; bit++)
-            cube_set(code, bit, literal_of(bit < step && step <= bit + c->bits));
+        set_code_word(COUNT_JOHNSON, step, code, 0, c->bits);
+        return;
+    }
+    if (c->options->code >= COUNT_RING) {
+        set_code_word(c->options->code, state, code, 0, c->bits);
         return;
     }
     if (c->options->code == COUNT_GRAY) { /* the reflected code, without its middle */
@@ -172,12 +177,15 @@ static bool ends_in_number(const Layout *layout, const word *cube, uint32_t bits
     return true;
 }
 
-/* A binary code is the count. The others begin at zero and change in one bit all the way round,
- * unless the ring is odd; a Johnson code also shifts. */
+/* A binary, ring or decimal code is the count. The others begin at zero and change in one bit all
+ * the way round, unless the ring is odd; a Johnson code also shifts. */
 static bool has_right_code(const Counter *c, const Cover *codes, state_id state) {
     const word *code = cover_at(codes, state), *next = cover_at(codes, (state + 1) % codes->count);
     if (c->options->code == COUNT_BINARY)
         return ends_in_number(codes->layout, code, c->bits, c->values.at[state]);
+
+    if (c->options->code >= COUNT_RING)
+        return value_of_code_word(c->options->code, code, 0, c->bits) == state;
 
     uint32_t changes = 0, ones = 0;
     bool shifts = true;
@@ -238,14 +246,13 @@ static void check_counter(const Counter *c, const Machine *machine) {
 }
 
 static const char *describe_counter(const Counter *c, Pool *pool) {
-    static const char *const codes[] = {"binary", "Gray code", "Johnson code"};
     const CounterOptions *options = c->options;
     Text text = text_new(pool);
     put(&text, "Counts");
     for (size_t i = 0; options->sequence && i < MIN(c->values.count, MOST_VALUES_LISTED); i++)
         put_format(&text, "%s %u", i > 0 ? "," : "", c->values.at[i]);
     if (!options->sequence)
-        put_format(&text, " from 0 to %u in %s", LAST(c->values), codes[options->code]);
+        put_format(&text, " from 0 to %u in %s", LAST(c->values), code_title(options->code));
     else if (c->values.count > MOST_VALUES_LISTED)
         put_format(&text, " and on to %u", LAST(c->values));
     put(&text, ", and then begins again. ");
@@ -271,8 +278,9 @@ const Machine *build_counter(Pool *pool, const CounterOptions *options) {
     assert(machine_is_valid(pool, machine));
     check_counter(&c, machine);
 
-    static const char *const names[] = {"counter", "gray_counter", "johnson_counter"};
-    machine->name = names[options->code];
+    machine->name = options->code == COUNT_BINARY
+                        ? "counter"
+                        : format_string(pool, "%s_counter", code_identifier(options->code));
     machine->comment = describe_counter(&c, pool);
     pool_free(c.pool);
     return machine;
