@@ -354,12 +354,14 @@ static bool ends_with_bits(Span line) {
     return cube_text_width(span_between(start, span_end(line))) > 0;
 }
 
-/* In a table, a line of bits may be a Moore machine's outputs, over a line of states. */
+/* In a table, a line of bits may be a Moore machine's outputs, over a line of states; or a flow
+ * table's inputs, over a row with its stable state. */
 static bool stands_over_names(Span line, Span rest) {
     for (Span below; span_consists_of(line, "01- \t") && next_line(&rest, &below);) {
         below = span_trim(strip_comment(below));
         if (below.length > 0 && !span_consists_of(below, "-"))
-            return !is_among(*below.at, ".01-xX");
+            return !is_among(*below.at, ".01-xX") || find_unquoted(below, "(") ||
+                   span_find(below, "①");
     }
     return false;
 }

@@ -9,6 +9,7 @@ typedef struct {
     TableReader *table;
     ColumnList next, state_outputs, codes;
     ColumnList *outputs; /* for each of `next` */
+    bool is_flow_table;  /* it marks stable states, and only those need outputs */
 } StateTableShape;
 
 static Field input_label(const Column *column) {
@@ -286,9 +287,15 @@ static void read_cell(const StateTableShape *s, size_t row, const Column *column
     if (outputs->columns.count > 0)
         output = bundled_value(r, outputs, row);
     const state_id to = next_state(r, column, target, (state_id)row);
+    if (s->is_flow_table && to != row && is_marked_stable(r, target))
+        warn_at(r->pool, draft_place(&r->draft, target.next),
+                "'%.*s' is marked as stable, but a stable state is its own row's; it is read as a "
+                "next state",
+                SPAN_ARGS(target.next.text));
+    const bool needs_output = is_mealy && (s->is_flow_table ? to == row : to != NO_STATE);
     DraftTransition transition = {.from = (state_id)row,
                                   .to = to,
-                                  .output = output_value(r, output, is_mealy && to != NO_STATE),
+                                  .output = output_value(r, output, needs_output),
                                   .line = cell.line,
                                   .is_gap = !span_is(target.next.text, "*")};
     for (size_t i = 0; i < inputs->count; i++) {
@@ -324,6 +331,26 @@ static bool has_mealy_outputs(const StateTableShape *s) {
         any = any || s->outputs[i].count > 0 || tally_column(r, s->next.at[i]).has_outputs;
     }
     return any;
+}
+
+/* Some row's own state is marked, and some other state is not. */
+static bool marks_stable_states(const StateTableShape *s) {
+    const TableReader *r = s->table;
+    bool has_marked = false, has_plain = false;
+    for (size_t row = 0; row < body_rows(r) && !(has_marked && has_plain); row++) {
+        for (size_t i = 0; i < s->next.count; i++) {
+            const Field cell = body_cell(&r->outline, row, s->next.at[i]);
+            const bool may_be_marked = find_unquoted(cell.text, "([*\xe2");
+            const NextCell target =
+                may_be_marked ? read_next_cell(r, cell, true) : (NextCell){.state = NO_STATE};
+            const bool is_marked = is_marked_stable(r, target) ||
+                                   (target.output.text.length > 0 && *cell.text.at == '(');
+            has_marked = has_marked || (is_marked && target.state == row);
+            has_plain =
+                has_plain || (!is_marked && cell.text.length > 0 && !is_dash(next_part(cell).text));
+        }
+    }
+    return has_marked && has_plain;
 }
 
 /* A cell such as "q0, q1" would otherwise be a state with its output. */
@@ -422,6 +449,7 @@ void read_state_rows(TableReader *r) {
     assert(r->draft.states.first.count == body_rows(r));
     sort_columns(&s);
     read_code_columns(r, s.codes);
+    s.is_flow_table = marks_stable_states(&s);
     const bool is_mealy = has_mealy_outputs(&s);
     read_beside_states(r, is_mealy || s.state_outputs.count > 0);
     if (s.state_outputs.count > 0)

@@ -96,6 +96,13 @@ typedef struct {
     bool is_heading, starts_with_word;
 } RowFeatures;
 
+/* "a  (a)", before the comma of a stable state's output. */
+static bool opens_flow_row(Span cell) {
+    Field head, inside;
+    return split_bracketed((Field){.text = span_trim(cell)}, &head, &inside) &&
+           spans_equal(head.text, inside.text);
+}
+
 static RowFeatures row_features(Span *rest, char separator) {
     RowFeatures features = {0};
     size_t assigned = 0;
@@ -116,7 +123,8 @@ static RowFeatures row_features(Span *rest, char separator) {
             const bool is_input =
                 sign && is_bits(span_trim(span_between(sign + 1, span_end(cell))));
             features.starts_with_word =
-                is_input || !find_unquoted(likely_state((Field){.text = cell}), " \t=(");
+                is_input || (!find_unquoted(likely_state((Field){.text = cell}), " \t=(") &&
+                             !opens_flow_row(cell));
             declares = !features.starts_with_word && !is_corner(heading);
         }
         present = present || (heading.role == ROLE_PRESENT && heading.label.text.length == 0) ||

@@ -62,6 +62,8 @@ typedef struct {
 
 /* Reads a cell of next states. If outputs stand elsewhere, a slash may be part of a name. */
 NextCell read_next_cell(const TableReader *r, Field cell, bool may_have_output);
+/* Whether it is written as a flow table has its stable states: (a), [a], a* or in a circle. */
+bool is_marked_stable(const TableReader *r, NextCell target);
 /* The states that a cell of an acceptor leads to: none, one or several. */
 Fields read_next_set(const TableReader *r, Field cell);
 /* Whether the text names no state, but says that the machine stays in the present one. */

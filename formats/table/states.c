@@ -2,6 +2,7 @@
  * B (1), B[1], (B,1) or "B 1". A reading counts only if its state has a row. */
 
 #include "base/sort.h"
+#include "base/utf8.h"
 #include "formats/table/reader.h"
 
 /* Without quotation marks. */
@@ -57,6 +58,28 @@ static state_id find_spelling(const TableReader *r, Span text) {
     return state == NO_NAME ? NO_STATE : state;
 }
 
+/* What a circled digit or letter holds, as books set a stable state; or else nothing. */
+static Span within_circle(Pool *pool, Span text) {
+    uint32_t character = 0;
+    if (text.length != 3 || utf8_decode(text.at, span_end(text), &character) != text.length)
+        return span_of("");
+    if (character >= 0x2460 && character <= 0x2473)
+        return span_of(format_string(pool, "%u", character - 0x2460 + 1));
+    if (character >= 0x24b6 && character <= 0x24cf)
+        return span_of(format_string(pool, "%c", 'A' + character - 0x24b6));
+    if (character >= 0x24d0 && character <= 0x24e9)
+        return span_of(format_string(pool, "%c", 'a' + character - 0x24d0));
+    return span_of(character == 0x24ea ? "0" : "");
+}
+
+bool is_marked_stable(const TableReader *r, NextCell target) {
+    const Span text = target.next.text;
+    if (target.state == NO_STATE || find_spelling(r, text) != NO_STATE)
+        return false;
+    return is_among(*text.at, "([") || span_end(text)[-1] == '*' ||
+           within_circle(r->pool, text).length > 0;
+}
+
 state_id find_named_state(const TableReader *r, Field cell) {
     state_id state = find_spelling(r, state_in(r, cell).text);
     if (state != NO_STATE || cell.text.length == 0 || *cell.text.at == '"')
@@ -65,6 +88,8 @@ state_id find_named_state(const TableReader *r, Field cell) {
     state = find_spelling(r, cell.text);
     if (state == NO_STATE && cell.text.length > 1 && span_end(cell.text)[-1] == '*') /* stable */
         state = find_spelling(r, field_before(cell, span_end(cell.text) - 1).text);
+    if (state == NO_STATE && within_circle(r->pool, cell.text).length > 0)
+        state = find_spelling(r, within_circle(r->pool, cell.text));
     return state != NO_STATE ? state : find_spelling(r, set_spelling(r, cell));
 }
 
@@ -207,11 +232,14 @@ NextCell read_next_cell(const TableReader *r, Field cell, bool may_have_output) 
 
     Field head = cell, tail;
     const char *gap = find_unquoted(cell.text, " :;|");
+    const char *close = *cell.text.at == '(' ? find_unquoted(cell.text, ")") : NULL;
     NextCell other = plain;
     if (*cell.text.at != '{' && take_off_brackets(&head))
         other = target_of(r, next_part(head), output_part(head));
     else if (!is_divided && split_bracketed(cell, &head, &tail))
         other = target_of(r, head, tail);
+    else if (!is_divided && close && !gap && is_bits(field_from(cell, close + 1).text)) /* (a)0 */
+        other = target_of(r, field_before(cell, close + 1), field_from(cell, close + 1));
     else if (!is_divided && gap && is_bit_value(r->pool, field_from(cell, gap + 1).text))
         other = target_of(r, field_before(cell, gap), field_from(cell, gap + 1));
     return is_known(other) && other.next.text.length > 0 ? other : plain;
