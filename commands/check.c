@@ -108,6 +108,7 @@ static bool inspect_logic(Run *run, const Input *input, Inspection *found) {
     if (input->kind == DESIGN_FUNCTION && asked_property(run))
         fail_at(run->pool, (Place){.file = input->name},
                 "%s needs a machine or a circuit, but this is a function", asked_property(run));
+    run->feedback = asked_property(run) ? FEEDBACK_REFUSED : FEEDBACK_TAKEN;
     const Design design = found->design = load_keeping_text(run, input);
     if (is_subject(run, input)) {
         record_number(run, "inputs", input_names(design)->count);

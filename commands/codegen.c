@@ -1,6 +1,8 @@
+#include "codegen/clockless.h"
 #include "codegen/generate.h"
 #include "commands/run/inputs.h"
 #include "commands/run/results.h"
+#include "commands/steps/clockless.h"
 #include "commands/steps/logic_options.h"
 #include "commands/steps/summaries.h"
 #include "commands/steps/synthesis.h"
@@ -52,6 +54,9 @@ static bool needs_minimizing(const Run *run, Design function) {
 }
 
 static Design load_logic(Run *run, const Input *input) {
+    take_feedback(run);
+    if (run->feedback == FEEDBACK_ASSUMED && holds_expressions(input))
+        return load_clocked(run, input);
     const bool is_function = input->kind == DESIGN_FUNCTION;
     const char *what = is_function ? "a function" : "a circuit, which is taken as it is written";
     refuse_machine_options(run, what, is_function || wants_gates(run));
@@ -60,7 +65,7 @@ static Design load_logic(Run *run, const Input *input) {
         return load_clocked(run, input);
     }
     Design design = load_as_written(run, input);
-    if (!needs_minimizing(run, design))
+    if (design.circuit || !needs_minimizing(run, design))
         return as_clocked(run, input, design);
     design.function = as_function(run, input, design);
     return design;
@@ -181,6 +186,31 @@ static void summarize_design(Run *run, const Code *code, const CodeOptions *opti
         say(run, "%s", describe_realization(run->pool, &implemented->gates->logic));
 }
 
+static Status write_clockless_code(Run *run, const Circuit *circuit, const CodeLanguage *language) {
+    static const OptionId refused[] = {OPT_TESTBENCH,  OPT_ASYNC_RESET, OPT_ENABLE,  OPT_REGISTERED,
+                                       OPT_CLOCK_PORT, OPT_STATE_PORT,  OPT_NO_INIT, OPT_TABLES};
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        refuse_option(run, refused[i], "a circuit without a clock");
+    if (choose_style(run) == STYLE_BEHAVIOURAL)
+        refuse_option(run, OPT_STYLE, "a circuit without a clock, which is always structural");
+
+    const ClocklessOptions options = {language,
+                                      has(run, OPT_NAME) ? option(run, OPT_NAME) : input_stem(run),
+                                      option(run, OPT_RESET_PORT), has(run, OPT_RESET_LOW)};
+    const Code code = generate_clockless_code(run->pool, circuit, &options);
+    write_code(run, &code, NULL);
+    record_text(run, "name", code.name);
+    say(run, "asynchronous design %s, with a delay in each of its loops", code.name);
+    return STATUS_OK;
+}
+
+static Status write_flow_design(Run *run, const Input *input, const CodeLanguage *language) {
+    const FlowSynthesis built = load_flow_synthesis(run, input);
+    write_clockless_code(run, built.circuit, language);
+    summarize_flow_synthesis(run, &built);
+    return STATUS_OK;
+}
+
 static Status run_codegen(Run *run) {
     const CodeLanguage *language = choose_language(run);
     const char *header = header_path(run, language);
@@ -188,8 +218,14 @@ static Status run_codegen(Run *run) {
         refuse_gate_options(run);
     const CodeStyle style = choose_style(run);
     const Input input = open_input(run, 0, WANTS_ANY);
+    if (kind_has_states(input.kind) && wants_no_clock(run))
+        return write_flow_design(run, &input, language);
     const Design design = kind_has_states(input.kind) ? load_states(run, &input, language, style)
                                                       : load_logic(run, &input);
+    if (is_clockless_design(design)) {
+        refuse_options_of_design(run);
+        return write_clockless_code(run, design.circuit, language);
+    }
 
     const CodeOptions options = code_options(run, language, style, header);
     const Code code = generate_code(run->pool, design, &options, begin_search(run));

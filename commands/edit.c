@@ -27,6 +27,7 @@ static Status run_outline(Run *run) {
         json_put_string(&json, "kind", "answer");
     } else {
         const Input input = recognise_text(run, given, WANTS_ANY);
+        run->feedback = FEEDBACK_TAKEN;
         json_put_outline(run->pool, &json, load_keeping_text(run, &input));
         json_put_string(&json, "format", input.format->name);
         json_put_optional(&json, "extension", usual_extension(run->pool, input.format));

@@ -108,9 +108,14 @@ void json_put_outline(Pool *pool, JsonWriter *json, Design design) {
     }
 
     if (design.circuit) {
+        const bool is_clockless = design.circuit->is_clockless;
+        if (is_clockless)
+            json_put_flag(json, "clockless", true);
         json_put_string(json, "summary",
-                        format_string(pool, "a circuit with %s, %s and %s",
-                                      counted(pool, flip_flop_count(design.circuit), "flip-flop"),
+                        format_string(pool, "%s circuit with %s, %s and %s",
+                                      is_clockless ? "an asynchronous" : "a",
+                                      counted(pool, flip_flop_count(design.circuit),
+                                              is_clockless ? "state variable" : "flip-flop"),
                                       describe_ports(pool, design_inputs(design), "input"),
                                       describe_ports(pool, design_outputs(design), "output")));
     } else {

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "explain/trace.h"
+#include "formats/eqn/circuit.h"
 #include "fsm/timers.h"
 #include "fsm/written/written.h"
 #include "logic/expr/print.h"
@@ -156,16 +157,26 @@ static void put_formulas(Text *text, Pool *pool, const Formulas *formulas) {
     put_lines(text, "equations", span_of(text_string(&equations)));
 }
 
+static const char *holder_of(const Circuit *circuit, uint32_t bit) {
+    const FlipFlop *type = circuit->bits[bit].type;
+    if (!circuit->is_clockless)
+        return type->pins;
+    return pin_count(type) == 1 ? "feedback" : "SR latch";
+}
+
 static void put_circuit_lines(Text *text, const Inspection *f) {
     Pool *pool = f->pool;
     const Circuit *circuit = f->design.circuit;
     Text bits = text_new(pool);
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++)
         put_format(&bits, "%s %s (%s)", bit > 0 ? "," : ":", flip_flop_name(circuit, bit),
-                   circuit->bits[bit].type->pins);
+                   holder_of(circuit, bit));
 
-    put_labelled_line(text, "type", "circuit");
-    put_labelled_line(text, "flip-flops",
+    put_labelled_line(text, "type",
+                      circuit->is_clockless
+                          ? "asynchronous circuit ('fsmtool analyze' finds its races)"
+                          : "circuit");
+    put_labelled_line(text, circuit->is_clockless ? "state variables" : "flip-flops",
                       format_string(pool, "%u%s", flip_flop_count(circuit), text_string(&bits)));
     put_labelled_line(text, "inputs", names_words(pool, &circuit->inputs.names));
     put_labelled_line(text, "outputs", names_words(pool, &circuit->outputs.names));
@@ -174,7 +185,13 @@ static void put_circuit_lines(Text *text, const Inspection *f) {
                                      : "");
     put_reading(text, f);
     const Formulas formulas = circuit_formulas(pool, circuit);
-    put_formulas(text, pool, &formulas);
+    if (!circuit->is_clockless) {
+        put_formulas(text, pool, &formulas);
+    } else if (are_few(&formulas.exprs, formulas.bodies, formulas.outputs.count)) {
+        Text equations = text_new(pool);
+        put_circuit_equations(&equations, circuit);
+        put_lines(text, "equations", span_of(text_string(&equations)));
+    }
 }
 
 static void put_function_lines(Text *text, const Inspection *f) {
@@ -296,11 +313,15 @@ static void json_put_names(JsonWriter *json, const char *key, const Names *names
 static void json_put_circuit(JsonWriter *json, const Inspection *f) {
     const Circuit *circuit = f->design.circuit;
     json_put_string(json, "type", "circuit");
+    if (circuit->is_clockless)
+        json_put_flag(json, "clockless", true);
     json_begin_array(json, "flip_flops", JSON_BLOCK);
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
         json_begin_object(json, NULL, JSON_INLINE);
         json_put_string(json, "name", flip_flop_name(circuit, bit));
-        json_put_string(json, "type", circuit->bits[bit].type->name);
+        const FlipFlop *type = circuit->bits[bit].type;
+        json_put_string(json, "type",
+                        circuit->is_clockless && pin_count(type) == 1 ? "none" : type->name);
         json_end(json);
     }
     json_end(json);

@@ -173,17 +173,28 @@ static Design load_logic(Pool *pool, const Input *input, const LoadOptions *opti
     return design;
 }
 
+static Design load_with_feedback(Pool *pool, const Input *input, Feedback feedback) {
+    const ImpliedNames hints = {.takes_feedback = true,
+                                .has_no_clock = feedback == FEEDBACK_ASSUMED};
+    if (input->kind == DESIGN_CIRCUIT || hints.has_no_clock)
+        return circuit_design(read_open_circuit(pool, &input->source, &hints));
+    return read_function_or_loops(pool, &input->source, &hints);
+}
+
 Design load_design(Pool *pool, const Input *input, const LoadOptions *options) {
+    const Feedback feedback = options->netlist.feedback;
+    if (input->design && is_clockless_design(*input->design) && feedback == FEEDBACK_REFUSED)
+        fail(pool, STATUS_BAD_INPUT, "this needs a clocked circuit, and this one has no clock");
     if (input->design)
         return *input->design;
     if (input->format->read_logic)
         return load_logic(pool, input, options);
     if (input->implied && input->kind == DESIGN_CIRCUIT)
         return circuit_design(read_open_circuit(pool, &input->source, input->implied));
-    if (input->implied) {
-        const Formulas formulas = read_open_formulas(pool, &input->source, input->implied);
-        return (Design){.kind = DESIGN_FUNCTION, .formulas = COPY_ARRAY(pool, &formulas, 1)};
-    }
+    if (input->implied)
+        return read_function_or_loops(pool, &input->source, input->implied);
+    if (feedback != FEEDBACK_REFUSED && holds_expressions(input))
+        return load_with_feedback(pool, input, feedback);
 
     const Design design = input->kind == DESIGN_MACHINE ? load_machine_design(pool, input, options)
                                                         : input->format->read(pool, &input->source);

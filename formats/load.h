@@ -30,6 +30,10 @@ static inline bool is_rtl(const Input *input) {
     return input->format == &verilog_format || input->format == &vhdl_format;
 }
 
+static inline bool is_clockless_design(Design design) {
+    return design.circuit && design.circuit->is_clockless;
+}
+
 /* Whether it is a circuit, or a function that is given by its expressions. */
 bool holds_expressions(const Input *input);
 /* Equations that only their names make a circuit can be read as a function of the pins too. */

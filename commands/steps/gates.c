@@ -2,6 +2,7 @@
 
 #include "commands/run/inputs.h"
 #include "commands/run/results.h"
+#include "commands/steps/clockless.h"
 #include "commands/steps/summaries.h"
 #include "commands/steps/synthesis.h"
 #include "commands/steps/working.h"
@@ -220,7 +221,15 @@ static Design load_for_gates(Run *run, const Input *input, const FormOptions *op
     return design;
 }
 
+static GateCircuit load_clockless_gates(Run *run, const Input *input) {
+    const FlowSynthesis built = load_flow_gates(run, input);
+    summarize_flow_synthesis(run, &built);
+    return *built.gates;
+}
+
 GateCircuit load_gates(Run *run, const Input *input) {
+    if (kind_has_states(input->kind) && wants_no_clock(run))
+        return load_clockless_gates(run, input);
     const bool is_function = input->kind == DESIGN_FUNCTION;
     const FormOptions options = form_options(run, is_function ? SHARE_TERMS : SEPARATE_OUTPUTS);
     const Design design = load_for_gates(run, input, &options);

@@ -12,7 +12,23 @@
 #include "fsm/timers.h"
 #include "fsm/written/restate.h"
 
+bool option_is(const Run *run, OptionId id, const char *value) {
+    return has(run, id) && span_is_keyword(span_of(option(run, id)), value);
+}
+
+bool wants_no_clock(const Run *run) {
+    return option_is(run, OPT_FF, "none") || option_is(run, OPT_ENCODING, "race-free");
+}
+
 SynthesisOptions synthesis_options(const Run *run) {
+    if (wants_no_clock(run))
+        fail(run->pool, STATUS_BAD_INPUT,
+             "--ff none and --encoding race-free make a flow table a circuit without a clock, in "
+             "encode, equations, codegen, report and draw --view schematic; this needs a clock");
+    return given_synthesis_options(run);
+}
+
+SynthesisOptions given_synthesis_options(const Run *run) {
     const EncodingOptions encoding = {
         .name = option(run, OPT_ENCODING),
         .codes = option(run, OPT_CODES),

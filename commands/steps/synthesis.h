@@ -5,6 +5,12 @@
 #include "commands/run/run.h"
 #include "encode/implementation.h"
 
+/* Whether the option is given with that value, in any case. */
+bool option_is(const Run *run, OptionId id, const char *value);
+/* Whether --ff none or --encoding race-free asks for an asynchronous circuit. */
+bool wants_no_clock(const Run *run);
+SynthesisOptions given_synthesis_options(const Run *run);
+/* The same for a clocked circuit. It fails if none is wanted. */
 SynthesisOptions synthesis_options(const Run *run);
 /* Fails if an option that only a machine needs is given. `what` is the input: "a circuit". */
 void refuse_machine_options(Run *run, const char *what, bool is_minimized);

@@ -59,6 +59,14 @@ static void wire_down(GatePicture *d, uint32_t net, double x, double from, doubl
     add_wire(&d->wiring, net, (Point){x, from}, (Point){x, to});
 }
 
+/* A delay gives no complement, so then all state variables get inverters, as the inputs do. */
+static bool has_plain_feedback(const Circuit *circuit) {
+    for (uint32_t bit = 0; circuit->is_clockless && bit < flip_flop_count(circuit); bit++)
+        if (pin_count(circuit->bits[bit].type) == 1)
+            return true;
+    return false;
+}
+
 static void begin_rails(GatePicture *d) {
     const Terminals *terminals = d->netlist->terminals;
     const uint32_t count = terminals->inputs.count;
@@ -74,8 +82,8 @@ static void begin_rails(GatePicture *d) {
                 d->needed[net_of(d, pin->net)] = true;
     }
 
-    d->rails =
-        draw_rails(d->canvas, &d->wiring, names, count, count - terminals->state_bits, d->needed);
+    const uint32_t complemented = has_plain_feedback(d->circuit) ? 0 : terminals->state_bits;
+    d->rails = draw_rails(d->canvas, &d->wiring, names, count, count - complemented, d->needed);
     d->top = d->rails.below + GRID;
     d->bottom = height_of(d, d->floorplan.height);
     d->right = d->rails.right;
@@ -113,6 +121,8 @@ static Links links_into(const GatePicture *d, uint32_t column) {
 }
 
 static double lead_of_controls(const GatePicture *d) {
+    if (d->circuit->is_clockless)
+        return 0;
     if (d->parts.inverts_clock)
         return INVERTED_CLOCK_LEAD;
     return d->circuit->reset ? RESET_LEAD : CLOCK_LEAD;
@@ -297,6 +307,19 @@ static void draw_placed_flip_flop(GatePicture *d, const Part *part, const char *
     wire_down(d, reset.net, bend.x, bend.y, height_of(d, edge));
 }
 
+static void draw_placed_feedback(GatePicture *d, const Part *part, rail_id rail, double x,
+                                 double *turn) {
+    const FlipFlop *type = d->circuit->bits[part->subject].type;
+    const bool has_inverters = has_plain_feedback(d->circuit);
+    draw_feedback(d->canvas, type, rail_name(d, rail), (Point){x, height_of(d, part->y)});
+    d->needed[rail] = d->needed[rail] || (has_inverters && d->needed[rail + 1]);
+    for (uint32_t side = has_inverters ? 1 : 2; side-- > 0;)
+        draw_state_output(
+            d, rail + side,
+            (Point){x + FLIP_FLOP_WIDTH, height_of(d, part->y + flip_flop_pin_offset(type, side))},
+            turn);
+}
+
 /* They are the last parts but for a decoder, and the lowest is drawn first. */
 static void draw_flip_flops(GatePicture *d, double x) {
     const uint32_t rails = rail_count(d),
@@ -313,6 +336,10 @@ static void draw_flip_flops(GatePicture *d, double x) {
             continue;
         const FlipFlop *type = d->circuit->bits[part->subject].type;
         const rail_id rail = first_rail + 2 * part->subject;
+        if (d->circuit->is_clockless) {
+            draw_placed_feedback(d, part, rail, x, &turn);
+            continue;
+        }
         if (rail + 2 == rails) {
             const double foot = height_of(d, part->y + flip_flop_reach(type) + 3);
             clock = begin_control(d, rails, "clk", (Point){x - CLOCK_LEAD, foot});

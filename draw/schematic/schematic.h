@@ -1,8 +1,8 @@
 /* Schematics: gates and flip-flops in their usual symbols, or the grid of a ROM, PLA or PAL.
  *
  * For scripts and style sheets, the marks are in groups with the roles "gate" (keyed by its kind),
- * "flip-flop" (by its name), "input", "output", "control" (the clock and the reset), "constant",
- * "wire", "junction" and "label". */
+ * "flip-flop", "latch" and "delay" (by its name), "input", "output", "control" (the clock and the
+ * reset), "constant", "wire", "junction" and "label". */
 #ifndef DRAW_SCHEMATIC_SCHEMATIC_H
 #define DRAW_SCHEMATIC_SCHEMATIC_H
 

@@ -213,6 +213,17 @@ int flip_flop_reach(const FlipFlop *type) {
     return flip_flop_pin_offset(type, 1) + 3;
 }
 
+static void label_pins(Canvas *canvas, const FlipFlop *type, Point at) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        const double y = at.y + GRID * flip_flop_pin_offset(type, pin);
+        if (pin < pin_count(type))
+            draw_text(canvas, name_font(ALIGN_LEFT), (Point){at.x + text_inset, y},
+                      (const char[]){type->pins[pin], '\0'});
+        draw_text(canvas, name_font(ALIGN_LEFT), (Point){at.x + FLIP_FLOP_WIDTH - 15, y},
+                  pin == 0 ? "Q" : "Q'");
+    }
+}
+
 void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, const char *chip,
                     Literal reset, Point at) {
     const double half = GRID * flip_flop_reach(type), right = at.x + FLIP_FLOP_WIDTH,
@@ -223,13 +234,7 @@ void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, cons
     line_to(canvas, (Point){at.x + 8, clock});
     line_to(canvas, (Point){at.x, clock + 4.5});
 
-    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
-        const double y = at.y + GRID * flip_flop_pin_offset(type, pin);
-        if (pin < pin_count(type))
-            draw_text(canvas, name_font(ALIGN_LEFT), (Point){at.x + text_inset, y},
-                      (const char[]){type->pins[pin], '\0'});
-        draw_text(canvas, name_font(ALIGN_LEFT), (Point){right - 15, y}, pin == 0 ? "Q" : "Q'");
-    }
+    label_pins(canvas, type, at);
 
     if (chip)
         draw_text(canvas, small_font(ALIGN_CENTRE), (Point){at.x + FLIP_FLOP_WIDTH / 2.0, at.y},
@@ -239,6 +244,21 @@ void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, cons
                   (Point){at.x + FLIP_FLOP_WIDTH / 2.0,
                           at.y + (reset == LITERAL_ONE ? -1 : 1) * (half - GRID)},
                   reset == LITERAL_ONE ? "SET" : "CLR");
+    end_group(canvas);
+}
+
+void draw_feedback(Canvas *canvas, const FlipFlop *type, const char *name, Point at) {
+    const bool is_latch = pin_count(type) > 1;
+    const double right = at.x + FLIP_FLOP_WIDTH,
+                 middle = at.y + (is_latch ? 0 : GRID * flip_flop_pin_offset(type, 0)),
+                 half = is_latch ? GRID * flip_flop_reach(type) : 1.5 * GRID;
+    begin_group(canvas, is_latch ? "latch" : "delay", name);
+    draw_box(canvas, symbol_pen, (Point){at.x, middle - half}, (Point){right, middle + half},
+             is_latch ? 0 : half);
+    draw_text(canvas, small_font(ALIGN_CENTRE), (Point){at.x + FLIP_FLOP_WIDTH / 2.0, middle},
+              is_latch ? "latch" : "delay");
+    if (is_latch)
+        label_pins(canvas, type, at);
     end_group(canvas);
 }
 

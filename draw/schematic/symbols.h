@@ -39,6 +39,8 @@ void draw_gate(Canvas *canvas, const Gate *gate, const char *caption, Point at);
  * `chip`, unless NULL, is written in its middle. */
 void draw_flip_flop(Canvas *canvas, const FlipFlop *type, const char *name, const char *chip,
                     Literal reset, Point at);
+/* In its place without a clock: the delay of a loop for a D, and a latch for an SR. */
+void draw_feedback(Canvas *canvas, const FlipFlop *type, const char *name, Point at);
 /* A NOT, AND, OR or NOR with one wire into it. Returns its output. */
 Point draw_small_gate(Canvas *canvas, GateKind kind, Point input, bool downwards);
 void draw_junction(Canvas *canvas, Point at);

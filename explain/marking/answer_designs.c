@@ -184,7 +184,7 @@ void read_typed_equations(Pool *pool, Answer *answer, Source text, const AnswerF
     TypedDesign d = {text,
                      form->kind == TASK_LOGIC,
                      {form->inputs, form->flip_flops, form->outputs, form->kind != TASK_LOGIC,
-                      &answer->missing_pins, true},
+                      &answer->missing_pins, .wants_last_step = true},
                      {0}};
     if (table && table->inputs.named && ports_width(&table->inputs) >= form->inputs.count)
         d.known.inputs = table->inputs.names;

@@ -13,6 +13,8 @@ void write_circuit(Text *text, const Circuit *circuit);
 /* The equations alone, with any wires written out. */
 void put_circuit_equations(Text *text, const Circuit *circuit);
 
+/* The same with a line for each wire. */
+void put_gate_equations(Text *text, const GateCircuit *gates);
 /* As an `eqn` file. */
 void write_gate_circuit(Text *text, const GateCircuit *gates);
 

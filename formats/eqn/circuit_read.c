@@ -2,6 +2,7 @@
 
 #include "encode/flip_flop_order.h"
 #include "formats/eqn/clocks.h"
+#include "formats/eqn/feedback.h"
 #include "formats/eqn/likeness.h"
 #include "formats/eqn/sheet_read.h"
 #include "fsm/code_book.h"
@@ -100,6 +101,14 @@ static void read_flip_flops(const CircuitReader *r) {
         if (given->next)
             check_next_state(r, bit);
     }
+}
+
+/* Without a clock, an output may be a state variable. */
+static expr_id output_expr(const CircuitReader *r, const char *name) {
+    const uint32_t bit = names_find(&r->meaning->flip_flops, span_of(name));
+    if (bit != NO_NAME)
+        return expr_literal(&r->circuit->exprs, r->meaning->inputs.count + bit, true);
+    return signal_value(r->signals, equation_of_signal(r->signals, name)).expr;
 }
 
 /* Reads name=code words into `names`, and returns their codes. */
@@ -212,6 +221,7 @@ Circuit *read_open_circuit(Pool *pool, const Source *source, const ImpliedNames 
         fail_at(pool, source_place(source, source->text + source->length),
                 "the file has no equations");
     const Interpretation meaning = interpret_sheet(sheet, AS_CIRCUIT, known);
+    check_clockless_sheet(&meaning);
     const uint32_t count = meaning.flip_flops.count;
 
     Circuit *circuit = NEW(pool, Circuit);
@@ -227,9 +237,7 @@ Circuit *read_open_circuit(Pool *pool, const Source *source, const ImpliedNames 
     circuit->variables = names_copy(pool, &r.signals->variables);
     read_flip_flops(&r);
     for (uint32_t bit = 0; bit < meaning.outputs.count; bit++)
-        circuit->output_exprs[bit] =
-            signal_value(r.signals, equation_of_signal(r.signals, name_of(&meaning.outputs, bit)))
-                .expr;
+        circuit->output_exprs[bit] = output_expr(&r, name_of(&meaning.outputs, bit));
     circuit->wires = signal_wires(pool, r.signals, &circuit->wire_exprs);
     apply_clocks(r.signals, circuit);
 
@@ -240,6 +248,7 @@ Circuit *read_open_circuit(Pool *pool, const Source *source, const ImpliedNames 
                                         ports_width(&circuit->outputs));
     read_reset(&r);
     warn_of_line_order(&r);
+    *circuit = *with_feedback(pool, r.signals, circuit);
     pool_free(scratch);
     return circuit;
 }

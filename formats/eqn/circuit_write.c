@@ -49,6 +49,15 @@ static void put_codes(const CircuitWriter *w, const char *keyword, const Names *
     put(w->text, column > 0 ? "\n" : "");
 }
 
+/* Without a clock, a next state closes its own loop. */
+static const char *pin_target(Pool *pool, const Circuit *circuit, uint32_t bit, uint32_t pin) {
+    const char *name = expr_name(pool, flip_flop_name(circuit, bit));
+    const FlipFlop *type = circuit->bits[bit].type;
+    if (circuit->is_clockless && pin_count(type) == 1)
+        return name;
+    return format_string(pool, "%s.%c", name, type->pins[pin]);
+}
+
 void put_circuit_equations(Text *text, const Circuit *circuit) {
     Pool *scratch = pool_new(text->pool);
     VEC(const char *) targets = {0};
@@ -56,13 +65,13 @@ void put_circuit_equations(Text *text, const Circuit *circuit) {
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++) {
         const StateBit *state_bit = &circuit->bits[bit];
         for (uint32_t pin = 0; pin < pin_count(state_bit->type); pin++) {
-            PUSH(scratch, targets,
-                 format_string(scratch, "%s.%c", expr_name(scratch, flip_flop_name(circuit, bit)),
-                               state_bit->type->pins[pin]));
+            PUSH(scratch, targets, pin_target(scratch, circuit, bit, pin));
             PUSH(scratch, bodies, state_bit->pins[pin]);
         }
     }
     for (uint32_t bit = 0; bit < ports_width(&circuit->outputs); bit++) {
+        if (is_state_output(circuit, bit))
+            continue;
         PUSH(scratch, targets, expr_name(scratch, name_of(&circuit->outputs.names, bit)));
         PUSH(scratch, bodies, circuit->output_exprs[bit]);
     }
@@ -85,6 +94,10 @@ static void put_circuit_declarations(Text *text, const Circuit *circuit, const N
     put_names(&w, "output", &circuit->outputs.names, 0);
     put_names(&w, "state", &circuit->variables, ports_width(&circuit->inputs));
     put_names(&w, "wire", wires, 0);
+    if (circuit->is_clockless) {
+        put_word(&w, "clock", "none", &(size_t){0});
+        put_char(text, '\n');
+    }
 
     put_codes(&w, "input_code", &circuit->inputs.symbols, &circuit->inputs.codes);
     put_codes(&w, "output_code", &circuit->outputs.symbols, &circuit->outputs.codes);
@@ -103,8 +116,23 @@ void write_circuit(Text *text, const Circuit *circuit) {
     put_circuit_equations(text, circuit);
 }
 
+void put_gate_equations(Text *text, const GateCircuit *gates) {
+    const Circuit *circuit = gates->circuit;
+    const Names *pins = &gates->logic.netlist->terminals->outputs;
+    Pool *scratch = pool_new(text->pool);
+    Listing listing = gates->logic.listing;
+    listing.lines.at = COPY_ARRAY(scratch, listing.lines.at, listing.lines.count);
+    for (uint32_t bit = 0, pin = 0; circuit->is_clockless && bit < flip_flop_count(circuit);
+         pin += pin_count(circuit->bits[bit++].type))
+        for (ListedGate *line = listing.lines.at; line < VEC_END(listing.lines); line++)
+            if (strcmp(line->target, name_of(pins, pin)) == 0)
+                line->target = pin_target(scratch, circuit, bit, 0);
+    put_listing(text, &listing);
+    pool_free(scratch);
+}
+
 void write_gate_circuit(Text *text, const GateCircuit *gates) {
     put_circuit_declarations(text, gates->circuit, &gates->logic.listing.wires);
     put_char(text, '\n');
-    put_listing(text, &gates->logic.listing);
+    put_gate_equations(text, gates);
 }

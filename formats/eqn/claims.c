@@ -189,7 +189,11 @@ static bool is_named_output(const FlipFlopSearch *s, const Target *target) {
 static PinClaim claim_of(FlipFlopSearch *s, const Equation *equation) {
     const Target *target = &equation->target;
     const bool is_declared = is_declared_as(s->sheet, DECLARE_STATE, target->stem);
-    if (is_named_output(s, target) && !(is_declared && target->form == TARGET_DOTTED))
+    if (is_declared && s->sheet->is_clockless && target->form == TARGET_PLAIN)
+        return (PinClaim){STATED_CLAIM, PIN_NEXT, vocabulary_find(s->words, target->stem),
+                          target->stem};
+    const bool is_of_state = target->form == TARGET_DOTTED || s->sheet->is_clockless;
+    if (is_named_output(s, target) && !(is_declared && is_of_state))
         return (PinClaim){0};
 
     char pin = '\0';

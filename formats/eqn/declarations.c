@@ -3,7 +3,8 @@
 #include "formats/eqn/letters.h"
 
 const char *const declaration_keywords[DECLARATION_KINDS + 1] = {
-    "input", "output", "state", "wire", "code", "reset", "input_code", "output_code", NULL};
+    "input", "output",     "state",       "wire",       "code",
+    "reset", "input_code", "output_code", "clock none", NULL};
 
 /* Other words for the same. They count only before a colon, or before the bits of a reset. */
 static const struct {
@@ -62,6 +63,14 @@ static DeclarationLine order_in(Span line) {
     return (DeclarationLine){of_inputs ? DECLARE_INPUT : DECLARE_OUTPUT, line, true};
 }
 
+static bool denies_clock(Span line) {
+    if (!span_take(&line, "clock") || line.length == 0 || !is_among(*line.at, " \t:"))
+        return false;
+    line = span_trim(line);
+    span_take(&line, ":");
+    return span_is_keyword(span_trim(line), "none");
+}
+
 /* "State equations" and "output logic:" head what follows. */
 static bool is_heading(Span line, Span words) {
     static const char *const nouns[] = {"equation", "function",   "expression", "logic",
@@ -81,6 +90,8 @@ DeclarationLine declaration_line(Span line) {
     if (line.length < 4 || !is_latin(line.at[1]) || !is_latin(line.at[2]))
         return no_declaration; /* at a glance, as for most lines */
 
+    if (denies_clock(line))
+        return (DeclarationLine){.kind = DECLARE_NO_CLOCK, .words = line};
     DeclarationLine found = phrase_in(line);
     if (found.kind == DECLARATION_KINDS)
         found = order_in(line);

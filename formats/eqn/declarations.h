@@ -13,6 +13,7 @@ typedef enum {
     DECLARE_RESET,
     DECLARE_INPUT_CODE,
     DECLARE_OUTPUT_CODE,
+    DECLARE_NO_CLOCK,
     DECLARATION_KINDS,
 } Declaration;
 

@@ -3,9 +3,10 @@
 #include "formats/eqn/interpretation.h"
 #include "formats/eqn/sheet_read.h"
 
-static bool has_codes(const Sheet *sheet) {
-    return sheet_declares(sheet, DECLARE_CODE) || sheet_declares(sheet, DECLARE_RESET) ||
-           sheet_declares(sheet, DECLARE_INPUT_CODE) || sheet_declares(sheet, DECLARE_OUTPUT_CODE);
+static bool has_circuit_lines(const Sheet *sheet) {
+    return sheet_declares(sheet, DECLARE_NO_CLOCK) || sheet_declares(sheet, DECLARE_CODE) ||
+           sheet_declares(sheet, DECLARE_RESET) || sheet_declares(sheet, DECLARE_INPUT_CODE) ||
+           sheet_declares(sheet, DECLARE_OUTPUT_CODE);
 }
 
 /* Those that a later step has given values do not count. */
@@ -35,7 +36,7 @@ static EquationEvidence evidence_of(const Interpretation *meaning) {
     EquationEvidence evidence = {.outputs = meaning->outputs.count,
                                  .is_open = true,
                                  .lines_order_outputs = !sheet_declares(sheet, DECLARE_OUTPUT)};
-    if (has_codes(sheet))
+    if (has_circuit_lines(sheet))
         evidence.signs = DECLARED_CIRCUIT;
     else if (meaning->has_stray_pins || (meaning->flip_flops.count > 0 && has_dont_cares(sheet)))
         evidence.signs = STRAY_PINS;
@@ -49,7 +50,7 @@ EquationEvidence weigh_equations(Pool *pool, const Source *source, bool weighs_n
     const Sheet *sheet = sheet_read_declarations(scratch, source);
     EquationEvidence evidence = {.outputs = sheet->ports[DECLARE_OUTPUT].count,
                                  .lines_order_outputs = !sheet_declares(sheet, DECLARE_OUTPUT)};
-    if (sheet_declares(sheet, DECLARE_STATE) || has_codes(sheet))
+    if (sheet_declares(sheet, DECLARE_STATE) || has_circuit_lines(sheet))
         evidence.signs = DECLARED_CIRCUIT;
     if (weighs_names && !sheet_declares(sheet, DECLARE_STATE) && !sheet->has_implied_wires) {
         const Sheet *whole = sheet_read(scratch, source, NULL, false);

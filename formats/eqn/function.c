@@ -1,5 +1,6 @@
 #include "formats/eqn/function.h"
 
+#include "formats/eqn/feedback.h"
 #include "formats/eqn/likeness.h"
 #include "formats/eqn/sheet_read.h"
 #include "formats/eqn/signals.h"
@@ -7,6 +8,9 @@
 
 static void require_function(const Sheet *sheet) {
     const Source *source = sheet->plain.source;
+    if (sheet_declares(sheet, DECLARE_NO_CLOCK))
+        fail_at(sheet->pool, sheet_place(sheet, sheet->declared[DECLARE_NO_CLOCK].at[0]),
+                "this is a circuit with feedback, not a function; 'fsmtool analyze' takes it");
     for (Declaration kind = DECLARE_STATE; kind <= DECLARE_RESET; kind++)
         if (kind != DECLARE_WIRE && sheet_declares(sheet, kind))
             fail_at(sheet->pool, sheet_place(sheet, sheet->declared[kind].at[0]),
@@ -24,7 +28,7 @@ static Place lasting_place(Pool *pool, Place place) {
     return place;
 }
 
-Formulas read_open_formulas(Pool *pool, const Source *source, const ImpliedNames *known) {
+Design read_function_or_loops(Pool *pool, const Source *source, const ImpliedNames *known) {
     Pool *scratch = pool_new(pool);
     const Sheet *sheet = sheet_read(scratch, source, known, true);
     require_function(sheet);
@@ -48,8 +52,16 @@ Formulas read_open_formulas(Pool *pool, const Source *source, const ImpliedNames
     for (size_t i = 0; i < sheet->equations.count; i++)
         f.has_arguments = f.has_arguments || sheet->equations.at[i].target.has_arguments;
     f.lists_points = signals->lists_points;
+    Design design = {.kind = DESIGN_FUNCTION, .formulas = COPY_ARRAY(pool, &f, 1)};
+    if (signals->loops.count > 0)
+        design = circuit_design(with_feedback(pool, signals, design_circuit(pool, design)));
     pool_free(scratch);
-    return f;
+    return design;
+}
+
+Formulas read_open_formulas(Pool *pool, const Source *source, const ImpliedNames *known) {
+    assert(!known || !known->takes_feedback);
+    return *read_function_or_loops(pool, source, known).formulas;
 }
 
 Formulas read_formulas(Pool *pool, const Source *source) {
@@ -88,8 +100,7 @@ static void write_function_text(Text *text, const Pla *pla) {
 }
 
 static Design read_formulas_design(Pool *pool, const Source *source) {
-    const Formulas formulas = read_formulas(pool, source);
-    return (Design){.kind = DESIGN_FUNCTION, .formulas = COPY_ARRAY(pool, &formulas, 1)};
+    return read_function_or_loops(pool, source, NULL);
 }
 
 static void save_formulas(Text *text, Design design) {

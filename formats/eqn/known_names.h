@@ -21,6 +21,8 @@ typedef struct {
      * such pin p of a flip-flop f. */
     IndexVec *missing_pins;
     bool wants_last_step; /* of a simplification, even if the first has don't-cares */
+    bool takes_feedback;  /* a circuit without a clock is no error */
+    bool has_no_clock;    /* as if the text said so */
 } ImpliedNames;
 
 #endif

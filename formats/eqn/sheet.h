@@ -36,6 +36,7 @@ typedef struct {
     Names targets; /* of the first equations, noted on demand while they are being read */
     size_t targets_noted;
     bool has_implied_wires; /* as in SIS, a target that is no output is one */
+    bool is_clockless;      /* by a line of its own, or by the hints */
     bool speaks;            /* it tells what it assumes: it is being read, not just weighed */
 } Sheet;
 

@@ -294,6 +294,7 @@ Sheet *sheet_read(Pool *pool, const Source *source, const ImpliedNames *known, b
                       "inputs");
 
     SortedLines sorted = sort_lines(sheet);
+    sheet->is_clockless = sheet_declares(sheet, DECLARE_NO_CLOCK) || (known && known->has_no_clock);
     declare_ports(sheet);
     for (size_t i = 0; i < sorted.statements.count; i++)
         read_statements_of_line(&sorted, sorted.statements.at[i]);

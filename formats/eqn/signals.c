@@ -1,6 +1,7 @@
 #include "formats/eqn/signals.h"
 
 #include "base/limits.h"
+#include "encode/asynchronous/loops.h"
 #include "logic/expr/evaluate.h"
 #include "logic/expr/import.h"
 #include "logic/expr/parse.h"
@@ -28,7 +29,8 @@ static void require_distinct_names(const Signals *s) {
             const bool may_shadow = lists[later] == &meaning->outputs
                                         ? meaning->flip_flops.count == 0
                                         : s->kind == AS_FUNCTION;
-            for (size_t earlier = may_shadow; earlier < later; earlier++)
+            const bool may_be_state = lists[later] == &meaning->outputs && s->sheet->is_clockless;
+            for (size_t earlier = may_shadow; earlier < later - may_be_state; earlier++)
                 if (names_find(lists[earlier], name) != NO_NAME)
                     fail_at(s->sheet->pool, declaration_of(s->sheet, name),
                             "'%.*s' is declared twice", SPAN_ARGS(name));
@@ -89,6 +91,31 @@ static Place locate(void *context, const char *position) {
     return plain_text_place(&s->sheet->plain, position);
 }
 
+static expr_id end_of_loop(Signals *s, uint32_t equation, const char *name, Place place) {
+    const Sheet *sheet = s->sheet;
+    const bool is_clocked = !sheet->is_clockless && s->meaning->flip_flops.count > 0;
+    if (is_clocked || !s->meaning->known->takes_feedback)
+        fail_at(sheet->pool, place, "'%s' depends on itself with no flip-flop in between%s%s", name,
+                sheet_declares(sheet, DECLARE_OUTPUT)
+                    ? ""
+                    : format_string(sheet->pool, "; a next state is written %s+", name),
+                is_clocked ? "" : "; 'fsmtool analyze' takes a circuit without a clock");
+    if (sheet_declares(sheet, DECLARE_CODE) || sheet_declares(sheet, DECLARE_RESET))
+        fail_at(sheet->pool, place,
+                "'%s' depends on itself; for a code to give its value, write 'clock none' and name "
+                "it on a 'state' line",
+                name);
+
+    uint32_t loop = 0;
+    while (loop < s->loops.count && s->loops.at[loop] != equation)
+        loop++;
+    if (loop == s->loops.count) {
+        require_room_for_loop(sheet->pool, loop, place);
+        PUSH(sheet->pool, s->loops, equation);
+    }
+    return expr_literal(s->exprs, s->variables.count + loop, true);
+}
+
 static expr_id meaning_of(void *context, uint32_t spelling, Place place) {
     Signals *s = context;
     Pool *pool = s->sheet->pool;
@@ -100,11 +127,7 @@ static expr_id meaning_of(void *context, uint32_t spelling, Place place) {
     const uint32_t equation =
         stands_for == NO_NAME ? equation_of_signal(s, name) : stands_for - s->variables.count;
     if (s->in_progress[equation])
-        fail_at(pool, locate(s, place.position),
-                "'%s' depends on itself with no flip-flop in between%s", name,
-                sheet_declares(s->sheet, DECLARE_OUTPUT)
-                    ? ""
-                    : format_string(pool, "; a next state is written %s+", name));
+        return end_of_loop(s, equation, name, locate(s, place.position));
     if (s->values[equation].expr == NO_EXPR && s->depth >= MAX_FORWARD_WIRES)
         fail_limit_at(pool, locate(s, place.position),
                       "more than %d wires in a row are used before their equations; reorder them",
@@ -223,14 +246,16 @@ const char *point_of_difference(const Signals *signals, expr_id a, expr_id b, ex
         expr_pair(&exprs, EXPR_XOR, imported_expr(import, a), imported_expr(import, b));
     if (open != NO_EXPR)
         differ = expr_pair(&exprs, EXPR_AND, differ, expr_not(&exprs, imported_expr(import, open)));
-    const Cover points =
-        expr_cover(scratch, &exprs, layout_binary(scratch, signals->variables.count), differ);
+    Names names = names_copy(scratch, &signals->variables);
+    for (const uint32_t *loop = signals->loops.at; loop < VEC_END(signals->loops); loop++)
+        names_add_unique(&names,
+                         span_copy(scratch, signals->sheet->equations.at[*loop].target.signal));
+    const Cover points = expr_cover(scratch, &exprs, layout_binary(scratch, names.count), differ);
 
     Text text = text_new(pool);
-    for (uint32_t v = 0; v < signals->variables.count && points.count > 0; v++)
+    for (uint32_t v = 0; v < names.count && points.count > 0; v++)
         if (cube_get(cover_at(&points, 0), v) != LITERAL_ANY)
-            put_format(&text, "%s%s = %d", text.length > 0 ? ", " : "",
-                       name_of(&signals->variables, v),
+            put_format(&text, "%s%s = %d", text.length > 0 ? ", " : "", name_of(&names, v),
                        cube_get(cover_at(&points, 0), v) == LITERAL_ONE);
     if (points.count > 0 && text.length == 0)
         put(&text, "every point");

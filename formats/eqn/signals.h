@@ -24,6 +24,7 @@ typedef struct {
     SignalValue *values; /* for each equation; NO_EXPR until it is parsed */
     bool *in_progress;
     uint32_t depth;
+    IndexVec loops;    /* the equations that were met in progress; each is a further variable */
     bool lists_points; /* some value is given by the numbers of its points */
 } Signals;
 

@@ -1,5 +1,7 @@
 #include "formats/netlist/clocked.h"
 
+#include "encode/asynchronous/loops.h"
+
 expr_id next_value_of(ClockedLogic *logic, const ClockedFlipFlop *flip_flop) {
     const StateBit *bit = &flip_flop->bit;
     if (bit->type == flip_flop_with_pin('D'))
@@ -20,4 +22,9 @@ expr_id next_value_of(ClockedLogic *logic, const ClockedFlipFlop *flip_flop) {
         terms[count++] = expr_gate(exprs, EXPR_AND, literals, 1 + pins);
     }
     return expr_gate(exprs, EXPR_OR, terms, count);
+}
+
+void add_gate_loop(ClockedLogic *logic, GateLoop loop) {
+    require_room_for_loop(logic->exprs.pool, logic->loops.count, loop.place);
+    PUSH(logic->exprs.pool, logic->loops, loop);
 }

@@ -31,12 +31,22 @@ typedef struct {
     Literal initial;       /* at power-up, or LITERAL_ANY */
 } ClockedFlipFlop;
 
+/* A signal that depends on itself through gates alone. Within the loop it is a variable. */
+typedef struct {
+    const char *name;  /* may be NULL */
+    const char *title; /* for messages */
+    Place place;
+    uint32_t variable;
+    expr_id value;
+} GateLoop;
+
 typedef struct ClockedLogic {
     Exprs exprs;
-    uint32_t variable_count; /* each that is read is an input's or a flip-flop's */
+    uint32_t variable_count; /* each that is read is an input's, a flip-flop's or a loop's */
     VEC(ClockedInput) inputs;
     VEC(ClockedFlipFlop) flip_flops;
     VEC(ClockedSignal) outputs, wires;
+    VEC(GateLoop) loops;
     Place place; /* of the whole */
 
     IndexVec dont_cares; /* for each output, where it is open or NO_EXPR; or none at all */
@@ -53,6 +63,9 @@ typedef struct ClockedLogic {
 static inline ClockedLogic clocked_logic_new(Pool *pool, Place place) {
     return (ClockedLogic){.exprs = exprs_new(pool), .place = place};
 }
+
+/* Fails beyond the limit. */
+void add_gate_loop(ClockedLogic *logic, GateLoop loop);
 
 /* What the flip-flop takes at its next edge, by its characteristic table. It adds to the
  * expressions. Where S and R are both 1, it is 0. */

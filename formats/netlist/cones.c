@@ -61,9 +61,20 @@ static void require_gate(const Cones *cones, uint32_t id) {
                 SPAN_ARGS(name));
     if (cones->is_open[id])
         fail_at(cones->pool, source_line(cones->source, net->line),
-                "the net '%.*s' depends on itself through gates alone; a loop needs a .latch",
-                SPAN_ARGS(name));
+                "the net '%.*s' depends on itself through gates alone", SPAN_ARGS(name));
     assert(net->driver != DRIVEN_BY_LATCH);
+}
+
+/* The net is a variable until its own cone is finished. */
+static void cut_loop(Cones *cones, uint32_t id) {
+    const FlatNet *net = &cones->flat->nets.at[id];
+    const char *name = span_copy(cones->pool, net->mention->text);
+    const GateLoop loop = {
+        name, format_string(cones->pool, "the net '%.*s'", SPAN_ARGS(span_of(name))),
+        source_line(cones->source, net->line), cones->logic->variable_count++, NO_EXPR};
+    add_gate_loop(cones->logic, loop);
+    PUSH(cones->pool, cones->loop_nets, id);
+    cones->of_net[id] = expr_literal(cones->exprs, loop.variable, true);
 }
 
 static void finish_net(Cones *cones, uint32_t id) {
@@ -84,7 +95,9 @@ static void finish_net(Cones *cones, uint32_t id) {
 
 expr_id net_expr(Cones *cones, uint32_t net) {
     VEC(ConeStep) stack = {0};
-    for (uint32_t next = net; cones->of_net[net] == NO_EXPR;) {
+    for (uint32_t next = net; stack.count > 0 || cones->of_net[net] == NO_EXPR;) {
+        if (cones->of_net[next] == NO_EXPR && cones->is_open[next] && cones->logic)
+            cut_loop(cones, next);
         if (cones->of_net[next] == NO_EXPR) {
             require_gate(cones, next);
             cones->is_open[next] = true;

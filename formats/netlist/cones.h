@@ -2,6 +2,7 @@
 #ifndef FORMATS_NETLIST_CONES_H
 #define FORMATS_NETLIST_CONES_H
 
+#include "formats/netlist/clocked.h"
 #include "formats/netlist/flatten.h"
 #include "logic/expr/expr.h"
 
@@ -10,13 +11,15 @@ typedef struct {
     const Source *source;
     const FlatModel *flat;
     Exprs *exprs;
-    expr_id *of_net; /* NO_EXPR until it is made. The caller gives those of the variables */
-    bool *is_open;   /* the net's cone is being walked */
-    IndexVec wires;  /* the nets whose tables made a gate, each after its operands */
+    expr_id *of_net;     /* NO_EXPR until it is made. The caller gives those of the variables */
+    bool *is_open;       /* the net's cone is being walked */
+    IndexVec wires;      /* the nets whose tables made a gate, each after its operands */
+    ClockedLogic *logic; /* that gets the loops, or NULL if they are refused */
+    IndexVec loop_nets;  /* for each of those */
 } Cones;
 
 Cones cones_new(Pool *pool, const Source *source, const FlatModel *flat, Exprs *exprs);
-/* Refuses a loop of gates, a net without a driver, and a port that is no variable: the clock. */
+/* Refuses a net without a driver, and a port that is no variable: the clock. */
 expr_id net_expr(Cones *cones, uint32_t net);
 
 /* The net from which nothing but buffers and inverters lead to this one. */

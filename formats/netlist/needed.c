@@ -91,5 +91,7 @@ bool *variables_read_as_data(Pool *pool, const ClockedLogic *logic) {
         add_pins(pool, &roots, at);
     for (const ClockedSignal *at = logic->outputs.at; at < VEC_END(logic->outputs); at++)
         PUSH(pool, roots, at->expr);
+    for (const GateLoop *at = logic->loops.at; at < VEC_END(logic->loops); at++)
+        PUSH(pool, roots, at->value);
     return variables_read(pool, &logic->exprs, roots.at, roots.count, logic->variable_count);
 }

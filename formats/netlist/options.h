@@ -7,6 +7,13 @@
 #include "formats/eqn/known_names.h"
 #include "formats/machine/readings.h"
 
+/* What becomes of a circuit with feedback and no clock. */
+typedef enum {
+    FEEDBACK_REFUSED,
+    FEEDBACK_TAKEN,   /* it is a clockless circuit, even where a function was expected */
+    FEEDBACK_ASSUMED, /* and equations are read as if they said "clock none" */
+} Feedback;
+
 /* A zeroed one asks for nothing. */
 typedef struct {
     const char *top;        /* the module, entity or circuit that is the design */
@@ -16,6 +23,7 @@ typedef struct {
     Names *taken_parameters;       /* if not NULL, it gets those of them that the design has */
     const ImpliedNames *specified; /* the ports of the design that it will be compared with */
     const Effort *effort;          /* its deadline holds for the programs that are run */
+    Feedback feedback;
 
     /* Reads the file that has this name in the folder of `beside`. False if there is none. */
     bool (*read_beside)(void *context, Pool *pool, const Source *beside, const char *name,

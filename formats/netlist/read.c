@@ -162,10 +162,13 @@ static ClockedLogic *read_gates(Pool *pool, const Source *source, const NetlistO
     r.logic->has_no_resets = true;
     r.logic->start_hint = "end its line with 0 or 1";
     r.cones = cones_new(pool, source, &r.flat, &r.logic->exprs);
+    r.cones.logic = r.logic;
 
     declare_variables(&r);
     connect_latches(&r);
     connect_outputs(&r);
+    for (size_t i = 0; i < r.logic->loops.count; i++)
+        r.logic->loops.at[i].value = r.cones.of_net[r.cones.loop_nets.at[i]];
     name_idle_gates(&r);
     if (r.top->dont_cares)
         read_dont_cares(&r);

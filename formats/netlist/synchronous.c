@@ -1,6 +1,7 @@
 #include "formats/netlist/synchronous.h"
 
 #include "base/limits.h"
+#include "encode/asynchronous/loops.h"
 #include "formats/netlist/needed.h"
 #include "formats/netlist/resets.h"
 #include "logic/expr/fold.h"
@@ -287,9 +288,40 @@ static const expr_id *import_dont_cares(Synchronizer *s, DesignKind kind) {
     return open;
 }
 
+static void refuse_loops(const Synchronizer *s) {
+    const ClockedLogic *logic = s->logic;
+    const bool is_clocked = logic->flip_flops.count > 0;
+    if (logic->loops.count > 0 && (is_clocked || s->options->feedback == FEEDBACK_REFUSED))
+        fail_at(s->pool, logic->loops.at[0].place, "%s depends on itself through gates alone; %s",
+                logic->loops.at[0].title,
+                is_clocked ? "a loop needs a flip-flop"
+                           : "'fsmtool analyze' takes a circuit without a clock");
+}
+
+static Design clockless_design(const Synchronizer *s) {
+    const ClockedLogic *logic = s->logic;
+    const uint32_t count = (uint32_t)logic->loops.count;
+    LoopEnd ends[MAX_LOOPS];
+    for (uint32_t i = 0; i < count; i++) {
+        const GateLoop *loop = &logic->loops.at[i];
+        ends[i] = (LoopEnd){loop->name && is_plain_name(loop->name) ? loop->name : NULL,
+                            imported_expr(s->import, loop->value)};
+    }
+    return circuit_design(close_loops(s->pool, s->circuit, ends, count, logic->place));
+}
+
+static Design finished_design(Synchronizer *s, DesignKind kind) {
+    if (s->logic->loops.count > 0)
+        return clockless_design(s);
+    const expr_id *dont_cares = import_dont_cares(s, kind);
+    assert(circuit_is_valid(s->circuit));
+    return kind == DESIGN_CIRCUIT ? circuit_design(s->circuit) : cut_at_flip_flops(s, dont_cares);
+}
+
 Design synchronous_design(Pool *pool, ClockedLogic *logic, DesignKind kind,
                           const NetlistOptions *options) {
     Synchronizer s = {pool, pool_new(pool), logic, options, .clock = NO_BIT};
+    refuse_loops(&s);
     keep_needed_logic(s.scratch, logic, options->specified);
     require_few(&s, logic->inputs.count, "inputs");
     require_few(&s, logic->outputs.count, "outputs");
@@ -315,14 +347,14 @@ Design synchronous_design(Pool *pool, ClockedLogic *logic, DesignKind kind,
     declare_inputs(&s);
     declare_outputs(&s);
     declare_flip_flops(&s);
+    for (uint32_t i = 0; i < logic->loops.count; i++)
+        s.values[logic->loops.at[i].variable] =
+            expr_literal(&circuit->exprs, circuit->variables.count + i, true);
 
     s.import = import_folded(s.scratch, &circuit->exprs, &logic->exprs, s.values);
     name_wires(&s);
     connect_flip_flops(&s);
-    const expr_id *dont_cares = import_dont_cares(&s, kind);
-    assert(circuit_is_valid(circuit));
-    const Design design =
-        kind == DESIGN_CIRCUIT ? circuit_design(circuit) : cut_at_flip_flops(&s, dont_cares);
+    const Design design = finished_design(&s, kind);
     pool_free(s.scratch);
     return design;
 }

@@ -122,15 +122,40 @@ static void refuse_leaf(const RtlReader *r, net_id net) {
                                                        : "has several drivers");
 }
 
+/* Without flip-flops, loops are all the memory that there is. */
+static void add_loops(RtlReader *r) {
+    const RtlDesign *design = r->design;
+    const BitLevel *level = r->blaster.level;
+    for (uint32_t variable = 0; variable < level->leaves.count; variable++) {
+        const net_id net = net_of_variable(level, variable);
+        const WordCell *cell = driver_of(design, net);
+        if (cell && cell->kind < WORD_INPUT)
+            add_gate_loop(r->logic, (GateLoop){NULL, net_title(r->pool, design, net),
+                                               place_of_rtl_net(design, net), variable,
+                                               blast(&r->blaster, net)});
+    }
+    for (const RtlSignal *at = design->signals.at; at < VEC_END(design->signals); at++) {
+        for (uint32_t bit = at->nets.count; !is_top_port(at) && bit-- > 0;) {
+            const expr_id expr = r->blaster.of_net[at->nets.at[bit]];
+            if (expr != NO_EXPR)
+                PUSH(r->pool, r->logic->wires,
+                     (ClockedSignal){bit_name(r->pool, at->name, at, bit), at->place, expr});
+        }
+    }
+    r->blaster.loop = NET_ZERO;
+}
+
 /* Blasting a flip-flop's pins may find more of them. */
 static void follow_leaves(RtlReader *r) {
     BitLevel *level = r->blaster.level;
     size_t stored = 0;
+    if (r->blaster.loop != NET_ZERO && r->registers.list.count == 0)
+        add_loops(r);
     for (uint32_t variable = 0; variable < level->leaves.count; variable++) {
         const net_id net = net_of_variable(level, variable);
         refuse_loop(&r->blaster);
         refuse_leaf(r, net);
-        if (is_driven_by(r->design, net, WORD_INPUT))
+        if (driver_of(r->design, net)->kind <= WORD_INPUT) /* or the end of a loop */
             continue;
         if (++stored > MAX_PORTS)
             fail_limit_at(r->pool, r->logic->place,
@@ -355,7 +380,8 @@ ClockedLogic *logic_of_rtl(Pool *pool, const RtlDesign *design) {
                     "that is only in codes that reset never reaches, and there it is taken as 0");
     tell_of_latches(&r, &r.latches, IN_DOUBT,
                     "there it is taken to keep its value of the clock before");
-    tell_of_unknowns(&r);
+    if (r.logic->loops.count == 0)
+        tell_of_unknowns(&r);
     r.logic->variable_count = r.blaster.level->leaves.count;
     return r.logic;
 }

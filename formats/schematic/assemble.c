@@ -267,6 +267,8 @@ static uint32_t *count_readers(const Assembler *a) {
     uint32_t *readers = NEW_ARRAY(a->pool, uint32_t, logic->exprs.nodes.count);
     for (const ClockedSignal *at = logic->outputs.at; at < VEC_END(logic->outputs); at++)
         readers[at->expr]++;
+    for (const GateLoop *at = logic->loops.at; at < VEC_END(logic->loops); at++)
+        readers[at->value]++;
     for (const ClockedFlipFlop *at = logic->flip_flops.at; at < VEC_END(logic->flip_flops); at++)
         for (uint32_t pin = 0; pin < pin_count(at->bit.type); pin++)
             readers[at->bit.pins[pin]]++;
@@ -335,7 +337,7 @@ ClockedLogic *assemble_drawing(Pool *pool, const DrawnCircuit *top) {
     *a.logic = clocked_logic_new(pool, top->place);
     a.flat = flatten_drawing(pool, top);
     a.is_port = NEW_ARRAY(pool, bool, a.flat.bit_count);
-    a.signals = signals_new(pool, a.flat.nets, a.flat.bit_count, &a.logic->exprs);
+    a.signals = signals_new(pool, a.flat.nets, a.flat.bit_count, a.logic);
     a.behaviours = (Behaviours){.pool = pool, .signals = a.signals};
 
     list_labels(&a);

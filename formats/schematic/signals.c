@@ -23,8 +23,9 @@ typedef struct {
 typedef struct {
     uint32_t first_drive;
     expr_id value;
-    Literal pull; /* LITERAL_ANY for none, LITERAL_EMPTY for both ways */
-    bool is_open; /* it is being walked */
+    Literal pull;  /* LITERAL_ANY for none, LITERAL_EMPTY for both ways */
+    bool is_open;  /* it is being walked */
+    uint32_t loop; /* of which it is the end, counted from 1; or 0 */
 } SignalNet;
 
 /* A local expression in hand, and its next operand; or of a reading, its net's next drive. */
@@ -38,6 +39,7 @@ struct DrawnSignals {
     const uint32_t *net_of;
     SignalNet *nets;
     Exprs local, *whole;
+    ClockedLogic *logic;
     VEC(LeadReading) readings;
     VEC(NetDrive) drives;
     IndexVec values; /* for each local expression, or NO_EXPR */
@@ -46,12 +48,17 @@ struct DrawnSignals {
     Prover *prover; /* made when it is needed */
 };
 
-DrawnSignals *signals_new(Pool *pool, const uint32_t *nets, uint32_t bit_count, Exprs *whole) {
+DrawnSignals *signals_new(Pool *pool, const uint32_t *nets, uint32_t bit_count,
+                          ClockedLogic *logic) {
     DrawnSignals *s = NEW(pool, DrawnSignals);
-    *s = (DrawnSignals){pool, nets, NEW_ARRAY(pool, SignalNet, bit_count), exprs_new(pool),
-                        .whole = whole};
+    *s = (DrawnSignals){pool,
+                        nets,
+                        NEW_ARRAY(pool, SignalNet, bit_count),
+                        exprs_new(pool),
+                        .logic = logic,
+                        .whole = &logic->exprs};
     for (uint32_t bit = 0; bit < bit_count; bit++)
-        s->nets[bit] = (SignalNet){NO_DRIVE, NO_EXPR, LITERAL_ANY, false};
+        s->nets[bit] = (SignalNet){NO_DRIVE, NO_EXPR, LITERAL_ANY, false, 0};
     return s;
 }
 
@@ -211,6 +218,8 @@ static expr_id value_of_reading(DrawnSignals *s, const LeadReading *reading) {
     if (net->value == NO_EXPR && net->first_drive != NO_DRIVE) {
         net->value = resolve_net(s, reading);
         net->is_open = false;
+        if (net->loop > 0)
+            s->logic->loops.at[net->loop - 1].value = net->value;
     } else if (net->value == NO_EXPR && is_net_pulled(s, reading->index)) {
         net->value = expr_constant(s->whole, net->pull == LITERAL_ONE);
     } else if (net->value == NO_EXPR) {
@@ -264,17 +273,30 @@ static expr_id next_need(const DrawnSignals *s, SignalStep *step) {
     return NO_EXPR;
 }
 
+/* A net that is read while it is being walked. */
+static expr_id end_of_drawn_loop(DrawnSignals *s, const LeadReading *reading) {
+    SignalNet *net = &s->nets[reading->index];
+    if (net->loop == 0) {
+        const DeviceUse *driver = driver_of_net(s, reading->index);
+        add_gate_loop(s->logic,
+                      (GateLoop){NULL, title_of_use(s->pool, driver), driver->device->place,
+                                 s->logic->variable_count++, NO_EXPR});
+        net->loop = (uint32_t)s->logic->loops.count;
+    }
+    return expr_literal(s->whole, s->logic->loops.at[net->loop - 1].variable,
+                        !reading->lead->is_inverted);
+}
+
 static void begin_step(DrawnSignals *s, expr_id local) {
     const ExprNode *node = &s->local.nodes.at[local];
     SignalStep step = {local, node->kind == EXPR_VARIABLE ? NO_DRIVE : 0};
     const LeadReading *reading = node->kind == EXPR_VARIABLE ? &s->readings.at[node->value] : NULL;
     SignalNet *net = reading && reading->lead ? &s->nets[reading->index] : NULL;
     if (net && net->value == NO_EXPR && net->first_drive != NO_DRIVE) {
-        const DeviceUse *driver = driver_of_net(s, reading->index);
-        if (net->is_open)
-            fail_at(s->pool, driver->device->place,
-                    "%s is in a loop of gates; in a synchronous circuit, each loop has a flip-flop",
-                    title_of_use(s->pool, driver));
+        if (net->is_open) {
+            s->values.at[local] = end_of_drawn_loop(s, reading);
+            return;
+        }
         net->is_open = true;
         step.next = net->first_drive;
     }

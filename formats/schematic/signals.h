@@ -6,6 +6,7 @@
 #ifndef FORMATS_SCHEMATIC_SIGNALS_H
 #define FORMATS_SCHEMATIC_SIGNALS_H
 
+#include "formats/netlist/clocked.h"
 #include "formats/schematic/drawing.h"
 #include "logic/expr/expr.h"
 
@@ -21,8 +22,9 @@ typedef struct {
 } DeviceUse;
 
 /* `nets` has, for each of the bits, the one that stands for all that are joined to it. The values
- * are made in `whole`. */
-DrawnSignals *signals_new(Pool *pool, const uint32_t *nets, uint32_t bit_count, Exprs *whole);
+ * are made in the logic, which also gets the loops of gates. */
+DrawnSignals *signals_new(Pool *pool, const uint32_t *nets, uint32_t bit_count,
+                          ClockedLogic *logic);
 Exprs *local_exprs(DrawnSignals *signals);
 /* With its subcircuit's name, if it is in one. */
 const char *title_of_use(Pool *pool, const DeviceUse *use);
@@ -43,7 +45,7 @@ uint32_t net_of_bit(const DrawnSignals *signals, const DeviceUse *use, const Lea
 const DeviceUse *driver_of_net(const DrawnSignals *signals, uint32_t net);
 /* NO_EXPR unless some value has needed it. */
 expr_id known_value_of_net(const DrawnSignals *signals, uint32_t net);
-/* A local expression as one of the whole. Refuses a loop of gates, a short circuit and a floating
+/* A local expression as one of the whole. Refuses a short circuit and a floating
  * input among what it needs. NO_EXPR stays that. */
 expr_id resolved_expr(DrawnSignals *signals, expr_id local);
 
