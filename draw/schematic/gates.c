@@ -59,14 +59,6 @@ static void wire_down(GatePicture *d, uint32_t net, double x, double from, doubl
     add_wire(&d->wiring, net, (Point){x, from}, (Point){x, to});
 }
 
-/* A delay gives no complement, so then all state variables get inverters, as the inputs do. */
-static bool has_plain_feedback(const Circuit *circuit) {
-    for (uint32_t bit = 0; circuit->is_clockless && bit < flip_flop_count(circuit); bit++)
-        if (pin_count(circuit->bits[bit].type) == 1)
-            return true;
-    return false;
-}
-
 static void begin_rails(GatePicture *d) {
     const Terminals *terminals = d->netlist->terminals;
     const uint32_t count = terminals->inputs.count;
@@ -82,7 +74,8 @@ static void begin_rails(GatePicture *d) {
                 d->needed[net_of(d, pin->net)] = true;
     }
 
-    const uint32_t complemented = has_plain_feedback(d->circuit) ? 0 : terminals->state_bits;
+    /* A delay has no complement, and a latch's Q' may lag behind, so those get inverters. */
+    const uint32_t complemented = d->circuit->is_clockless ? 0 : terminals->state_bits;
     d->rails = draw_rails(d->canvas, &d->wiring, names, count, count - complemented, d->needed);
     d->top = d->rails.below + GRID;
     d->bottom = height_of(d, d->floorplan.height);
@@ -310,14 +303,11 @@ static void draw_placed_flip_flop(GatePicture *d, const Part *part, const char *
 static void draw_placed_feedback(GatePicture *d, const Part *part, rail_id rail, double x,
                                  double *turn) {
     const FlipFlop *type = d->circuit->bits[part->subject].type;
-    const bool has_inverters = has_plain_feedback(d->circuit);
     draw_feedback(d->canvas, type, rail_name(d, rail), (Point){x, height_of(d, part->y)});
-    d->needed[rail] = d->needed[rail] || (has_inverters && d->needed[rail + 1]);
-    for (uint32_t side = has_inverters ? 1 : 2; side-- > 0;)
-        draw_state_output(
-            d, rail + side,
-            (Point){x + FLIP_FLOP_WIDTH, height_of(d, part->y + flip_flop_pin_offset(type, side))},
-            turn);
+    d->needed[rail] = d->needed[rail] || d->needed[rail + 1];
+    draw_state_output(
+        d, rail,
+        (Point){x + FLIP_FLOP_WIDTH, height_of(d, part->y + flip_flop_pin_offset(type, 0))}, turn);
 }
 
 /* They are the last parts but for a decoder, and the lowest is drawn first. */

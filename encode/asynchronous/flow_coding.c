@@ -90,6 +90,16 @@ static void break_rings(FlowTable *table) {
     }
 }
 
+/* The minimizer leaves out an entry after which no output matters, but the circuit must rest. */
+static void keep_stable_states(FlowTable *merged, const FlowTable *table, const Classes *classes) {
+    for (state_id row = 0; row < table->rows.count; row++) {
+        const class_id home = home_of(classes, row);
+        for (uint32_t column = 0; home != NO_CLASS && column < flow_columns(table); column++)
+            if (is_stable(table, row, column) && flow_cell(merged, home, column)->next == NO_STATE)
+                flow_cell(merged, home, column)->next = home;
+    }
+}
+
 /* The steps that follow a search cannot stop with a result, so it leaves them time. */
 static Effort with_half_the_time(const Effort *effort) {
     Effort half = *effort;
@@ -105,6 +115,7 @@ static void merge_rows(Pool *pool, FlowCoding *coding, state_id *homes, const Ef
     coding->minimization = COPY_ARRAY(pool, &minimization, 1);
 
     FlowTable *merged = flow_table_of(pool, coding->minimization->flat, NOWHERE);
+    keep_stable_states(merged, coding->reduced, &minimization.classes);
     break_rings(merged);
     state_id *kept = NEW_ARRAY(pool, state_id, merged->rows.count);
     coding->reduced = prepared_table(pool, merged, true, kept);

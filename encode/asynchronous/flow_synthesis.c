@@ -12,7 +12,12 @@
 #include "encode/implementation.h"
 #include "logic/hazards/hazard_free.h"
 
-enum { MOST_REFINEMENTS = 4 }; /* then every dash is held, which needs no further one */
+enum {
+    MOST_REFINEMENTS = 4, /* then every dash is held, which needs no further one */
+    /* Beyond, covers are not searched for, and the don't-cares get values with no thought of
+       hazards. */
+    MOST_VARIABLES_SEARCHED = 8,
+};
 
 /* Only the rows of the reduced table are states; the added ones are on the way. */
 static Circuit *clockless_copy(Pool *pool, const Circuit *clocked, const FlowTable *reduced) {
@@ -110,13 +115,25 @@ FlowSynthesis synthesize_flow(Pool *pool, const FlowCoding *coding, const Synthe
                      .product_of_sums = options->encoding.product_of_sums},
         .state_variables = options->state_variables,
         .hazard_free = true};
+    const uint32_t variables = ports_width(coding->coded->inputs) + coding->coded->bits;
+    if (variables > MAX_HAZARD_FREE_VARIABLES)
+        fail(pool, STATUS_LIMIT,
+             "equations without a clock have at most %d inputs and state variables together, and "
+             "this table takes %u",
+             MAX_HAZARD_FREE_VARIABLES, variables);
+    SynthesisOptions of_first = own;
+    Effort of_covers = *effort;
+    if (variables > MOST_VARIABLES_SEARCHED && effort->level != EFFORT_EXACT) {
+        of_first.hazard_free = false;
+        of_covers.level = EFFORT_FAST;
+    }
     FlowSynthesis s = {.coding = coding};
-    const Synthesis first = find_safe_equations(pool, &s, &own, effort);
+    const Synthesis first = find_safe_equations(pool, &s, &of_first, &of_covers);
 
     Function complete = function_new(pool, first.pla.function.layout, false);
     complete.on = first.logic.cover;
     s.pla = first.pla;
-    s.logic = minimize_hazard_free(pool, &complete, own.encoding.sharing, effort);
+    s.logic = minimize_hazard_free(pool, &complete, own.encoding.sharing, &of_covers);
     s.circuit = s.equations = circuit_with_terms(pool, &s, first.circuit);
     if (form) {
         s.gates = implement_design(pool, circuit_design(s.equations), &own, form, effort).gates;

@@ -5,6 +5,8 @@
 #include "encode/asynchronous/flow_coding.h"
 #include "encode/gate_circuit.h"
 
+enum { MAX_HAZARD_FREE_VARIABLES = 14 }; /* inputs and state variables together */
+
 typedef struct {
     const FlowCoding *coding; /* borrowed */
     const FlowTable *table;   /* the coded one, with the dashes that had to become stable states */

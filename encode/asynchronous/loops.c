@@ -42,7 +42,10 @@ static uint32_t *ends_read(const LoopCloser *c) {
 }
 
 static bool is_literal_node(const Exprs *exprs, expr_id id) {
-    return exprs->nodes.at[id].operand_count <= 1 && exprs->nodes.at[id].depth <= 1;
+    bool is_shared = exprs->nodes.at[id].operand_count == 0;
+    for (size_t i = 0; exprs->nodes.at[id].depth == 1 && i < exprs->literals.count; i++)
+        is_shared = is_shared || exprs->literals.at[i] == id;
+    return is_shared;
 }
 
 /* A literal is shared by all that spell it, so it can be no signal of its own. */

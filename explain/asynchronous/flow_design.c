@@ -42,11 +42,15 @@ static void add_merging(Document *document, const FlowCoding *coding) {
 
     Text merged = text_new(document->pool);
     for (class_id class = 0; class < minimization->classes.count; class ++)
-        put_format(
-            &merged, "%s = %s\n", state_name(minimization->flat, class),
-            class_string(document->pool, minimization->given, &minimization->classes, class));
+        if (class_size(&minimization->classes, class) > 1)
+            put_format(
+                &merged, "%s = %s\n", state_name(minimization->flat, class),
+                class_string(document->pool, minimization->given, &minimization->classes, class));
     add_heading(document, "Reduced flow table");
-    add_formulas(document, text_string(&merged));
+    if (merged.length > 0)
+        add_formulas(document, text_string(&merged));
+    else
+        add_text(document, "No rows can be merged.");
     add_flow_table(document, coding->reduced, (FlowTableStyle){0});
 }
 
@@ -90,7 +94,7 @@ static void add_race_free_codes(Document *document, const FlowSynthesis *s) {
     add_paragraph(document,
                   "A transition between codes that are not adjacent goes step by step, through "
                   "cells that lead to the same stable state, dashes or unused codes. %s%s%s",
-                  added > 0 ? "The rows added for unused codes are " : "No row has to be added.",
+                  added > 0 ? "Added for unused codes: " : "No row has to be added.",
                   signal_list(pool, &s->table->rows, rows), added > 0 ? "." : "");
     if (s->held_cells > 0)
         add_paragraph(document,
@@ -156,10 +160,12 @@ static void add_result(Document *document, const FlowSynthesis *s) {
         add_paragraph(document, "In the gates that were asked for, which keep every term:");
         add_formulas(document, text_string(&gates));
     }
-    add_text(document,
-             "Every specified transition was followed in every order in which the state variables "
-             "can change. The circuit works if one input changes at a time, only when the circuit "
-             "is at rest, and if each loop or latch is slower than any path through the logic.");
+    add_text(
+        document,
+        "Every specified transition was followed in every order in which the state "
+        "variables can change. The circuit works if one input changes at a time, only when the "
+        "circuit is at rest, and if each state variable is delayed by more than any path through "
+        "the logic takes.");
 }
 
 void add_clockless_schematic(Document *document, const Circuit *circuit, const GateCircuit *gates) {

@@ -91,7 +91,7 @@ def random_table(chance: random.Random) -> FlowTable:
 
 
 def with_gate_delays(name: str, circuit: Feedback, chance: random.Random) -> str:
-    """Each gate has a delay of its own. A latch is two NOR gates, which are slow as a loop is."""
+    """Each gate has a delay of its own. A latch is two NOR gates, and then a loop's delay."""
     lines: list[str] = []
 
     def wire_of(gate: Gate) -> str:
@@ -110,12 +110,14 @@ def with_gate_delays(name: str, circuit: Feedback, chance: random.Random) -> str
             lines.append(f"assign {slow} {state} = ~rst & {wires.pop(state)};")
         else:
             sets, resets = wires.pop(f"{state}.S"), wires.pop(f"{state}.R")
-            lines.append(f"nor {slow} ({state}, {resets}, rst, {state}_n);")
-            lines.append(f"nor {slow} ({state}_n, {sets} & ~rst, {state});")
+            high, low = f"{state}_q", f"{state}_n"
+            lines.append(f"nor #{chance.randint(1, SLOWEST_GATE)} ({high}, {resets}, rst, {low});")
+            lines.append(f"nor #{chance.randint(1, SLOWEST_GATE)} ({low}, {sets} & ~rst, {high});")
+            lines.append(f"assign {slow} {state} = {high};")
     lines += [f"assign {target} = {wire};" for target, wire in wires.items()]
     ports = [f"input {x}" for x in circuit.inputs] + [f"output {z}" for z in circuit.outputs]
     inner = [f"w{i}" for i in range(len(lines))] + circuit.declared.get("wire", [])
-    inner += circuit.states + [f"{state}_n" for state in circuit.states]
+    inner += [state + side for state in circuit.states for side in ("", "_q", "_n")]
     body = "\n".join(lines)
     head = f"module {name}({', '.join(ports)}, input rst);"
     return f"{head}\nwire {', '.join(inner)};\n{body}\nendmodule\n"

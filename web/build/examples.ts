@@ -13,6 +13,8 @@ const CHOSEN = [
     ["uart-rx.json", "UART receiver", "A controller, for HDL"],
     ["spi-master.json", "SPI master", "Parameters, timers and priorities"],
     ["detector-0101.eqn", "JK circuit", "Equations to analyze"],
+    ["nor-latch.eqn", "NOR latch", "Feedback without a clock, and its race"],
+    ["gated-latch.txt", "Gated latch", "A primitive flow table, for a circuit without a clock"],
     ["full-adder.csv", "Full adder", "A truth table"],
     ["seven-segment.pla", "Seven-segment decoder", "Seven functions that share terms"],
 ] as const;

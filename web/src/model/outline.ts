@@ -42,6 +42,8 @@ export interface Outline {
     readonly extension?: string;
     readonly states?: number;
     readonly timed?: boolean;
+    /** Of a circuit with feedback and no clock. */
+    readonly clockless?: boolean;
     readonly inputs?: Side;
     readonly outputs?: Side;
     /** Of a machine that is small enough to edit. */

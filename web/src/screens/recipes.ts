@@ -19,7 +19,27 @@ interface Recipe {
     readonly start?: Values;
 }
 
-const MACHINES: Readonly<Record<string, Recipe>> = {
+const CODES: readonly Choice[] = [
+    ["binary", "Binary"],
+    ["bcd", "BCD"],
+    ["excess-3", "Excess-3"],
+    ["2421", "2421"],
+    ["gray", "Gray"],
+    ["johnson", "Johnson"],
+    ["ring", "Ring"],
+];
+
+/** The program's default comes first, and is not passed. */
+function codeField(usual: string): Field {
+    const choices = CODES.map(([code, label]): Choice => [code === usual ? "" : code, label]);
+    return { name: "code", label: "Code", choices };
+}
+
+function variants(label: string, usual: Choice, other: Choice): Field {
+    return { name: "operand", label, choices: [["", usual[1]], other] };
+}
+
+const DESIGNS: Readonly<Record<string, Recipe>> = {
     detector: {
         label: "Detector",
         main: [
@@ -36,12 +56,33 @@ const MACHINES: Readonly<Record<string, Recipe>> = {
             "up-down",
             "enable",
         ],
-        more: ["modulo", "bits", "gray", "johnson"],
+        more: ["modulo", "bits", codeField("binary")],
         start: { operand: "0..5" },
     },
     "traffic-light": {
         label: "Traffic light",
         main: ["green", "yellow", "all-red", "sensor", "pedestrian"],
+    },
+    converter: {
+        label: "Code converter",
+        main: [
+            { name: "operand", label: "From", choices: CODES },
+            { name: "second", label: "To", choices: CODES },
+        ],
+        more: ["bits", "modulo"],
+        start: { operand: "bcd", second: "excess-3" },
+    },
+    "seven-segment": { label: "Seven-segment decoder", main: [codeField("bcd")] },
+    adder: {
+        label: "Adder",
+        main: [variants("Carry", ["full", "In and out"], ["half", "Out only"]), "bits"],
+        more: [codeField("binary")],
+    },
+    comparator: { label: "Comparator", main: ["bits"], more: [codeField("binary")] },
+    parity: {
+        label: "Parity",
+        main: [variants("Ones", ["even", "Even"], ["odd", "Odd"]), "bits"],
+        more: [codeField("binary")],
     },
 };
 
@@ -94,7 +135,7 @@ class RecipeForm {
                 const start =
                     values.kind === this.values.kind
                         ? {}
-                        : { operand: "", ...recipes[values.kind ?? ""]?.start };
+                        : { operand: "", second: "", ...recipes[values.kind ?? ""]?.start };
                 this.values = { ...values, ...start };
                 onChange();
             },
@@ -119,13 +160,15 @@ class RecipeForm {
             ...more,
         ];
         const counts =
-            ["modulo", "bits"].some((name) => options.includes(`--${name}`)) &&
+            this.values.kind === "counter" &&
+            ["modulo", "bits", "code"].some((name) => options.includes(`--${name}`)) &&
             this.values.operand === this.recipe?.start?.operand;
         const operands = counts
             ? []
             : (this.values.operand
                   ?.split(this.values.kind === "counter" ? /$^/ : /\s+/)
                   .filter(Boolean) ?? []);
+        if (this.values.second) operands.push(this.values.second);
         const kind = this.values.kind ?? "";
         return operands.some((own) => own.startsWith("-"))
             ? [command, kind, ...options, "--", ...operands]
@@ -156,7 +199,7 @@ export function openRecipes(context: Context): void {
             [],
         );
     };
-    const recipes: RecipeForm = new RecipeForm(context, MACHINES, [], () => {
+    const recipes: RecipeForm = new RecipeForm(context, DESIGNS, [], () => {
         clearTimeout(timer);
         timer = setTimeout(preview, MILLISECONDS_OF_PAUSE);
     });
