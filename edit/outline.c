@@ -5,8 +5,10 @@
 #include "edit/ports.h"
 #include "edit/states.h"
 #include "edit/values.h"
+#include "encode/asynchronous/flow_coding.h"
 #include "formats/truth_table/truth_table.h"
 #include "fsm/state_table.h"
+#include "fsm/written/restate.h"
 
 static void json_put_side(Pool *pool, JsonWriter *json, const char *key, const Ports *ports) {
     const Names *names = port_names(ports);
@@ -132,6 +134,9 @@ void json_put_outline(Pool *pool, JsonWriter *json, Design design) {
         return;
 
     assert(design.machine);
-    if (is_small_enough_to_edit(design.machine))
-        json_put_machine(pool, json, design.machine);
+    if (!is_small_enough_to_edit(design.machine))
+        return;
+    if (!has_derived_ports(design.machine) && is_flow_table(pool, design.machine))
+        json_put_flag(json, "flow_table", true);
+    json_put_machine(pool, json, design.machine);
 }

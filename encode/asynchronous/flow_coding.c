@@ -33,6 +33,21 @@ static void require_fundamental_mode(Pool *pool, const FlowTable *table, Place p
                 name_of(&table->rows, table->reset));
 }
 
+static void require_machine_at_rest(Pool *pool, void *context) {
+    const Machine *const *machine = context;
+    require_fundamental_mode(pool, flow_table_of(pool, *machine, NOWHERE), NOWHERE);
+}
+
+bool is_flow_table(Pool *pool, const Machine *machine) {
+    Pool *scratch = pool_new(pool);
+    Diagnostic error;
+    const bool is_one = attempt(scratch, require_machine_at_rest, &machine, &error);
+    pool_free(scratch);
+    if (!is_one && error.status != STATUS_BAD_INPUT && error.reason != REASON_LIMIT)
+        fail_with(pool, &error);
+    return is_one;
+}
+
 /* The cell's output, with the open bits fixed that are the same before and after the transition. */
 static FlowOutput held_output(const FlowTable *table, state_id row, uint32_t column) {
     FlowOutput output = flow_cell(table, row, column)->output;
@@ -100,7 +115,7 @@ static void keep_stable_states(FlowTable *merged, const FlowTable *table, const 
     }
 }
 
-/* The steps that follow a search cannot stop with a result, so it leaves them time. */
+/* Merging leaves time for the search for codes, which without any may find none. */
 static Effort with_half_the_time(const Effort *effort) {
     Effort half = *effort;
     if (half.deadline > 0)
@@ -163,11 +178,10 @@ FlowCoding code_flow_table(Pool *pool, const Machine *machine, const EncodingOpt
     }
     coding.essential_hazards = find_essential_hazards(pool, coding.reduced);
 
-    const Effort of_codes = with_half_the_time(effort);
     const Cover codes =
-        coding.by_search ? (Cover){0} : fixed_codes(pool, &coding, *options, &of_codes);
+        coding.by_search ? (Cover){0} : fixed_codes(pool, &coding, *options, effort);
     if (coding.by_search || codes.layout->binary == 0)
-        coding.coded = assign_race_free(pool, coding.reduced, options->bits, &of_codes);
+        coding.coded = assign_race_free(pool, coding.reduced, options->bits, effort);
     else
         coding.coded = route_with_codes(pool, coding.reduced, &codes, place);
     return coding;

@@ -18,6 +18,9 @@ typedef struct {
     EssentialHazards essential_hazards; /* of the reduced table */
 } FlowCoding;
 
+/* Whether it is over bits, within the limits, and comes to rest after every entry. */
+bool is_flow_table(Pool *pool, const Machine *machine);
+
 /* The codes are searched for, unless the options or the machine give them, or name another method
  * than `race-free`. Fails as bad input, at `place`, unless every entry of the machine leads to a
  * stable state. */

@@ -19,6 +19,18 @@ enum {
     MOST_VARIABLES_SEARCHED = 8,
 };
 
+/* Neither a cover without hazards nor an analysis is of use in part. So where there is no search to
+ * stop, or no time for one, they run on into the grace that follows the deadline. */
+static Effort effort_to_finish(const Effort *effort) {
+    Effort own = *effort;
+    if (own.level == EFFORT_FAST || effort_cut_short(effort)) {
+        own.level = EFFORT_FAST;
+        own.deadline = 0;
+        own.interrupt = NULL;
+    }
+    return own;
+}
+
 /* Only the rows of the reduced table are states; the added ones are on the way. */
 static Circuit *clockless_copy(Pool *pool, const Circuit *clocked, const FlowTable *reduced) {
     Circuit *circuit = COPY_ARRAY(pool, clocked, 1);
@@ -30,9 +42,8 @@ static Circuit *clockless_copy(Pool *pool, const Circuit *clocked, const FlowTab
 
 /* For each cell of the reduced table, whether the circuit surely comes to rest in one of its rows.
  */
-static bool *safe_cells(Pool *pool, const FlowSynthesis *s, const Circuit *circuit,
-                        const Effort *effort) {
-    const FlowAnalysis analysis = analyze_flow(pool, circuit, false, effort);
+static bool *safe_cells(Pool *pool, const FlowSynthesis *s, const Circuit *circuit) {
+    const FlowAnalysis analysis = analyze_flow(pool, circuit, false, &(Effort){0});
     const uint32_t columns = flow_columns(s->table), rows = circuit->states.count;
     bool *is_safe = NEW_ARRAY(pool, bool, (size_t)rows *columns);
     state_id *own_row = NEW_ARRAY(pool, state_id, analysis.table->rows.count);
@@ -78,12 +89,12 @@ static Synthesis find_safe_equations(Pool *pool, FlowSynthesis *s, const Synthes
     table->cells.at = COPY_ARRAY(pool, table->cells.at, table->cells.count);
     s->table = table;
     for (int round = 0;; round++) {
+        const Effort own = effort_to_finish(effort);
         const Synthesis synthesis =
-            synthesize(pool, machine_of_flow_table(pool, table), options, effort);
+            synthesize(pool, machine_of_flow_table(pool, table), options, &own);
         Pool *scratch = pool_new(pool);
         const Circuit *circuit = clockless_copy(scratch, synthesis.circuit, reduced);
-        uint32_t held =
-            hold_dashes(table, reduced->rows.count, safe_cells(scratch, s, circuit, effort));
+        uint32_t held = hold_dashes(table, reduced->rows.count, safe_cells(scratch, s, circuit));
         pool_free(scratch);
         if (held == 0)
             return synthesis;
@@ -133,6 +144,7 @@ FlowSynthesis synthesize_flow(Pool *pool, const FlowCoding *coding, const Synthe
     Function complete = function_new(pool, first.pla.function.layout, false);
     complete.on = first.logic.cover;
     s.pla = first.pla;
+    of_covers = effort_to_finish(&of_covers);
     s.logic = minimize_hazard_free(pool, &complete, own.encoding.sharing, &of_covers);
     s.circuit = s.equations = circuit_with_terms(pool, &s, first.circuit);
     if (form) {

@@ -38,6 +38,17 @@ FITTINGS: Sequence[Sequence[str]] = (
 )
 # Flat, these have too many states for the proofs that the other examples get.
 CONTROLLERS = ("spi-master.json", "bus-arbiter.json", "cpu-control.json")
+# These are not meant for a clock: tests/asynchronous/ runs such code.
+CLOCKLESS = (
+    "nor-latch.eqn",
+    "nand-latch.eqn",
+    "gated-d-latch.eqn",
+    "master-slave.eqn",
+    "edge-triggered.eqn",
+    "critical-race.eqn",
+    "gated-latch.txt",
+    "toggle.txt",
+)
 
 Test = Callable[[Workshop], None]
 Judge = Callable[[Workshop, Sequence[Design]], None]
@@ -339,7 +350,7 @@ def tests() -> Iterator[tuple[str, Test]]:
     outputless = HERE.parent / "cli" / "data" / "lattice.txt"
     own = [path for path in sorted((HERE / "data").iterdir()) if path.name != "second.json"]
     for path in [*sorted(EXAMPLES.iterdir()), *own]:
-        if path.name in CONTROLLERS:
+        if path.name in CONTROLLERS + CLOCKLESS:
             continue
         if path.suffix in (".kiss", ".json", ".txt", ".eqn", ".pla"):
             yield f"{path.name} in every language", partial(everywhere, design_of(path))

@@ -1,6 +1,8 @@
 /** The JSON that the program gives and takes. docs/editing.md describes it. */
 
 export type Kind = "machine" | "network" | "circuit" | "function" | "task" | "answer";
+/** A circuit without a clock has tools of its own. */
+export type ToolKind = Kind | "clockless";
 export type Point = readonly [x: number, y: number];
 
 export interface Side {
@@ -44,6 +46,8 @@ export interface Outline {
     readonly timed?: boolean;
     /** Of a circuit with feedback and no clock. */
     readonly clockless?: boolean;
+    /** Of a machine that comes to rest under every input, and so needs no clock. */
+    readonly flow_table?: boolean;
     readonly inputs?: Side;
     readonly outputs?: Side;
     /** Of a machine that is small enough to edit. */
@@ -52,6 +56,10 @@ export interface Outline {
     readonly table?: readonly (readonly string[])[];
     /** How many of a state table's columns have next states. */
     readonly columns?: number;
+}
+
+export function toolKindOf(outline: Outline | undefined): ToolKind | undefined {
+    return outline?.clockless === true ? "clockless" : outline?.kind;
 }
 
 interface StateDetails {

@@ -1,48 +1,58 @@
 /** The tools for circuits without a clock: their analysis, and their design from a flow table. */
-import type { CardSpec } from "./card";
+import type { CardSpec, Words } from "./card";
 import { EFFORT, type Job, picture, steps, text, type Tool } from "./tool";
 
-const NO_CLOCK = ["--ff", "none"];
 const RACE_FREE = ["--encoding", "race-free"];
 
-function report(job: Job, more: readonly string[]): CardSpec {
-    return {
-        title: "The report",
-        commands: [job.line("report", more)],
-        show: "page",
-        fileName: `${job.stem}-asynchronous.html`,
-        isQuiet: true,
-        others: [
-            ["LaTeX", "tex", ["--to", "latex"]],
-            ["Markdown", "md", ["--to", "md"]],
-        ],
-    };
+function circuitCards(job: Job, more: Words): CardSpec[] {
+    const cards: CardSpec[] = [
+        picture(job, "Its schematic", "feedback", job.line("draw", more)),
+        text(job, "Its Verilog", "feedback.v", job.line("codegen", more)),
+        {
+            title: "The report",
+            commands: [job.line("report", more)],
+            show: "page",
+            fileName: `${job.stem}-asynchronous.html`,
+            others: [
+                ["LaTeX", "tex", ["--to", "latex"]],
+                ["Markdown", "md", ["--to", "md"]],
+            ],
+        },
+    ];
+    return cards.map((card) => ({ ...card, isQuiet: true }));
 }
 
 export const races: Tool = {
     id: "races",
     label: "Races",
     purpose:
-        "The flow table, races, oscillations and hazards of this circuit, with its next states fed back and no clock.",
-    kinds: ["circuit"],
-    main: ["all-states"],
-    cards(job) {
-        const more = job.outline.clockless === true ? [] : NO_CLOCK;
-        return [
-            { ...steps(job, "analyze", more), title: "The analysis", isQuiet: false },
-            {
-                ...text(job, "The findings", "races.json", job.line("analyze", [...more, "--to", "json"])),
-                isQuiet: true,
-            },
-        ];
-    },
+        "The flow table of this circuit without a clock, and its races, oscillations and hazards.",
+    kinds: ["clockless"],
+    more: ["all-states"],
+    cards: (job) => [
+        { ...steps(job, "analyze"), title: "The analysis", isQuiet: false },
+        {
+            ...text(job, "Its flow table", "flow.txt", job.line("analyze", ["--to", "table"])),
+            actions: job.takeOn("flow table"),
+            others: [["JSON, with the races", "json", ["--to", "json"]]],
+            isQuiet: true,
+        },
+    ],
+};
+
+export const loops: Tool = {
+    id: "loops",
+    label: "Circuit",
+    purpose: "The gates as they are written, with a delay in each loop.",
+    kinds: ["clockless"],
+    cards: (job) => circuitCards(job, []),
 };
 
 export const asynchronous: Tool = {
     id: "asynchronous",
     label: "No clock",
     purpose:
-        "This flow table as an asynchronous circuit: race-free codes, and equations without static hazards.",
+        "Race-free codes and equations without static hazards. This needs a flow table: a machine over bits in which every entry leads to a stable state.",
     kinds: ["machine"],
     main: [
         {
@@ -70,14 +80,20 @@ export const asynchronous: Tool = {
         "bits",
         ...EFFORT,
     ],
-    cards: (job) => [
-        {
-            ...text(job, "The equations", "feedback.eqn", job.line("equations", RACE_FREE)),
-            actions: job.takeOn("circuit", "Continue with this circuit"),
-        },
-        { ...picture(job, "Its schematic", "feedback", job.line("draw", RACE_FREE)), isQuiet: true },
-        steps(job, "equations", RACE_FREE),
-        { ...text(job, "Its Verilog", "feedback.v", job.line("codegen", RACE_FREE)), isQuiet: true },
-        report(job, RACE_FREE),
-    ],
+    cards: (job) =>
+        job.outline.flow_table === true
+            ? [
+                  {
+                      ...text(
+                          job,
+                          "The equations",
+                          "feedback.eqn",
+                          job.line("equations", RACE_FREE),
+                      ),
+                      actions: job.takeOn("circuit", "Continue with this circuit"),
+                  },
+                  steps(job, "equations", RACE_FREE),
+                  ...circuitCards(job, RACE_FREE),
+              ]
+            : [],
 };

@@ -3,7 +3,7 @@ import type { Context } from "../context";
 import { asSentence, firstError, textOf } from "../engine/results";
 import { fileNameOf, stemOf } from "../model/design";
 import { start } from "../model/events";
-import type { Outline } from "../model/outline";
+import { type Outline, toolKindOf } from "../model/outline";
 import type { Session } from "../model/session";
 import { type Input, Status } from "../protocol";
 import { button, type Child, type Choice, el, fill, notice } from "../ui/dom";
@@ -85,9 +85,9 @@ export class ToolPanel {
         );
         let kind: string | undefined;
         session.judged.listen(() => {
-            if (kind !== this.outline?.kind) this.rebuild();
+            if (kind !== toolKindOf(this.outline)) this.rebuild();
             else for (const view of [this.stepping, this.form.view]) view.update();
-            kind = this.outline?.kind;
+            kind = toolKindOf(this.outline);
             this.schedule(this.made === "" ? 0 : MILLISECONDS_OF_PAUSE);
         }, signal);
         signal.addEventListener("abort", () => clearTimeout(this.timer));
@@ -104,7 +104,7 @@ export class ToolPanel {
     }
 
     private get tools(): Tool[] {
-        return toolsFor(this.outline?.kind ?? "machine");
+        return toolsFor(toolKindOf(this.outline) ?? "machine");
     }
 
     private get tool(): Tool | undefined {

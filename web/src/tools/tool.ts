@@ -1,5 +1,5 @@
 /** What a tool is: some options, and the command lines that they go into. */
-import type { Kind, Outline } from "../model/outline";
+import type { Outline, ToolKind } from "../model/outline";
 import type { Child } from "../ui/dom";
 import type { CardSpec, Words } from "./card";
 import type { Field, Values } from "./options";
@@ -22,7 +22,7 @@ export interface Tool {
     readonly label: string;
     /** One sentence on what it is for. */
     readonly purpose: string;
-    readonly kinds: readonly Kind[];
+    readonly kinds: readonly ToolKind[];
     /** Tools of one group share the values of their options. */
     readonly group?: string;
     readonly main?: readonly Field[];
