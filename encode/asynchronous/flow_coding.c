@@ -33,7 +33,7 @@ static void require_fundamental_mode(Pool *pool, const FlowTable *table, Place p
                 name_of(&table->rows, table->reset));
 }
 
-static void require_machine_at_rest(Pool *pool, void *context) {
+static void require_flow_machine(Pool *pool, void *context) {
     const Machine *const *machine = context;
     require_fundamental_mode(pool, flow_table_of(pool, *machine, NOWHERE), NOWHERE);
 }
@@ -41,7 +41,7 @@ static void require_machine_at_rest(Pool *pool, void *context) {
 bool is_flow_table(Pool *pool, const Machine *machine) {
     Pool *scratch = pool_new(pool);
     Diagnostic error;
-    const bool is_one = attempt(scratch, require_machine_at_rest, &machine, &error);
+    const bool is_one = attempt(scratch, require_flow_machine, &machine, &error);
     pool_free(scratch);
     if (!is_one && error.status != STATUS_BAD_INPUT && error.reason != REASON_LIMIT)
         fail_with(pool, &error);

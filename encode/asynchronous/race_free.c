@@ -25,11 +25,11 @@ typedef struct {
     uint32_t bits;
     Router *router;
     uint32_t codes[MAX_CODED_ROWS], best[MAX_CODED_ROWS];
-} CodeSearch;
+} RaceFreeSearch;
 
-typedef RoutingCost CodeJudge(CodeSearch *s, Budget *budget);
+typedef RoutingCost CodeJudge(RaceFreeSearch *s, Budget *budget);
 
-static RoutingCost judge_by_distance(CodeSearch *s, Budget *budget) {
+static RoutingCost judge_by_distance(RaceFreeSearch *s, Budget *budget) {
     RoutingCost cost = {0};
     for (const word *pair = s->neighbours.at; pair < VEC_END(s->neighbours); pair++)
         cost.detours += word_count(s->codes[pair_first(*pair)] ^ s->codes[pair_second(*pair)]) - 1;
@@ -37,7 +37,7 @@ static RoutingCost judge_by_distance(CodeSearch *s, Budget *budget) {
     return cost;
 }
 
-static RoutingCost judge_by_routing(CodeSearch *s, Budget *budget) {
+static RoutingCost judge_by_routing(RaceFreeSearch *s, Budget *budget) {
     return cost_of_routing(s->router, s->codes, budget);
 }
 
@@ -46,7 +46,7 @@ static uint32_t weight_of(RoutingCost cost) {
 }
 
 /* A row that has the code already gets this one's. */
-static void give_code(CodeSearch *s, state_id row, uint32_t code) {
+static void give_code(RaceFreeSearch *s, state_id row, uint32_t code) {
     for (state_id other = 0; other < s->table->rows.count; other++)
         if (s->codes[other] == code)
             s->codes[other] = s->codes[row];
@@ -54,7 +54,7 @@ static void give_code(CodeSearch *s, state_id row, uint32_t code) {
 }
 
 /* Mostly one next to a row's own, since in many bits nearly all others are far from everything. */
-static uint32_t code_to_try(CodeSearch *s) {
+static uint32_t code_to_try(RaceFreeSearch *s) {
     if (random_below(&s->random, 4) == 0)
         return random_below(&s->random, 1U << s->bits);
     const uint32_t near = s->codes[random_below(&s->random, s->table->rows.count)];
@@ -62,7 +62,7 @@ static uint32_t code_to_try(CodeSearch *s) {
 }
 
 /* Leaves the best codes that it has met, and returns their cost. */
-static RoutingCost improve_codes(CodeSearch *s, CodeJudge *judge) {
+static RoutingCost improve_codes(RaceFreeSearch *s, CodeJudge *judge) {
     const uint64_t steps = ROUND_STEPS[s->effort->level];
     const uint64_t moves = (uint64_t)MOVES_PER_ROW * s->table->rows.count *
                            (s->effort->level == EFFORT_EXACT ? 25 : 1);
@@ -89,7 +89,7 @@ static RoutingCost improve_codes(CodeSearch *s, CodeJudge *judge) {
     return best;
 }
 
-static void list_neighbours(Pool *pool, CodeSearch *s) {
+static void list_neighbours(Pool *pool, RaceFreeSearch *s) {
     const FlowTable *table = s->table;
     Keys seen = keys_new(pool, 1);
     for (state_id row = 0; row < table->rows.count; row++) {
@@ -102,7 +102,7 @@ static void list_neighbours(Pool *pool, CodeSearch *s) {
     }
 }
 
-static bool find_codes(Pool *pool, CodeSearch *s) {
+static bool find_codes(Pool *pool, RaceFreeSearch *s) {
     s->router = router_new(pool, s->table, s->bits);
     for (state_id row = 0; row < s->table->rows.count; row++)
         s->codes[row] = in_gray_order(row);
@@ -139,7 +139,7 @@ FlowTable *assign_race_free(Pool *pool, const FlowTable *table, uint32_t bits,
     require_few_bits(pool, table, bits);
 
     Pool *scratch = pool_new(pool);
-    CodeSearch s = {table, effort, .random = {effort->seed}};
+    RaceFreeSearch s = {table, effort, .random = {effort->seed}};
     list_neighbours(scratch, &s);
     const uint32_t last = bits > 0 ? bits : most_bits(table);
     for (s.bits = MAX(bits, fewest); !find_codes(scratch, &s); s.bits++)

@@ -77,7 +77,7 @@ static void add_cut_equations(Document *document, const Circuit *circuit) {
     add_formulas(document, text_string(&text));
 }
 
-static void add_transition_table(Document *document, const FlowAnalysis *a) {
+static void add_next_state_table(Document *document, const FlowAnalysis *a) {
     Pool *pool = document->pool;
     const uint32_t codes = 1U << a->transitions.state_bits, columns = flow_columns(a->table);
     const bool has_all = codes <= MOST_CODES_TABULATED;
@@ -131,6 +131,8 @@ static void add_found_table(Document *document, const FlowAnalysis *a) {
     add_flow_table(
         document, table,
         (FlowTableStyle){state_variable_list(pool, a->circuit), !has_own_outputs, marks});
+    if (LAST(document->blocks).kind != BLOCK_TABLE)
+        add_text(document, "--to table or --to json writes it at any size.");
     if (a->rows_left_out > 0)
         add_paragraph(document, "Left out: %s with stable states that reset never leads to.",
                       counted(pool, a->rows_left_out, "code"));
@@ -148,12 +150,12 @@ static Table *findings_table(Pool *pool, const FlowAnalysis *a, const char *thir
 static void begin_finding(Table *table, const FlowAnalysis *a, const Settling *finding) {
     Pool *pool = table->pool;
     const IndexVec from = inputs_before(pool, a, finding);
-    const char *to = input_text(pool, a, finding->input);
+    const char *to = a->transitions.input_bits > 0 ? input_text(pool, a, finding->input) : "-";
     add_cell(table, code_text(pool, a, finding->state));
-    add_cell(table, from.count > 0
-                        ? format_string(pool, "%s → %s",
-                                        value_list(pool, &from, a->transitions.input_bits), to)
-                        : format_string(pool, "%s", *to ? to : "-"));
+    add_cell(table, from.count == 0
+                        ? to
+                        : format_string(pool, "%s → %s",
+                                        value_list(pool, &from, a->transitions.input_bits), to));
 }
 
 static const char *racing_variables(Pool *pool, const FlowAnalysis *a, uint32_t racing) {
@@ -291,7 +293,7 @@ Document *explain_flow_analysis(Pool *pool, const FlowAnalysis *analysis, bool i
     Document *document = document_new(pool, "Analysis of an asynchronous circuit");
     if (is_worked) {
         add_cut_equations(document, analysis->circuit);
-        add_transition_table(document, analysis);
+        add_next_state_table(document, analysis);
     }
     add_found_table(document, analysis);
     add_races(document, analysis, is_worked);

@@ -79,7 +79,7 @@ static void count_from_zero(Counter *c) {
         fail(c->pool, STATUS_BAD_INPUT,
              "a Gray code changes one bit in each step, so it cannot come round in an odd number");
     add_range(c, 0, (uint32_t)modulus - 1);
-    c->bits = code_width(options->code, (uint32_t)modulus);
+    c->bits = bits_of_code(options->code, (uint32_t)modulus);
     if (c->bits > MAX_PORTS)
         fail(c->pool, STATUS_LIMIT, "the counter passes the limit of %d flip-flops", MAX_PORTS);
 }

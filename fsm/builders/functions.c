@@ -29,7 +29,7 @@ static CodedNumbers settle_range(Pool *pool, NumberRange range, uint32_t usual_b
     if (count > (uint64_t)1 << MOST_BUILT_INPUTS)
         fail(pool, STATUS_LIMIT, "a function is built with at most %d inputs", MOST_BUILT_INPUTS);
 
-    const uint32_t needed = code_width(range.code, (uint32_t)count);
+    const uint32_t needed = bits_of_code(range.code, (uint32_t)count);
     if (width > 0 && width < needed)
         fail(pool, STATUS_BAD_INPUT, "%s in %s take %s, not %u", counted(pool, count, "number"),
              code_title(range.code), counted(pool, needed, "bit"), width);
@@ -89,7 +89,7 @@ StandardFunction build_converter(Pool *pool, NumberRange from, CountingCode to) 
     if (is_of_digits && from.bits == 0 && from.modulus == 0)
         from.modulus = 10;
     const CodedNumbers source = settle_range(pool, from, DIGIT_BITS);
-    const uint32_t width = code_width(to, source.count);
+    const uint32_t width = bits_of_code(to, source.count);
     FunctionTable t = table_without_ports(pool);
     add_bits(pool, &t.inputs, "x", source.width);
     add_bits(pool, &t.outputs, "z", width);

@@ -41,7 +41,7 @@ uint64_t code_capacity(Pool *pool, CountingCode code, uint32_t bits) {
     return capacity;
 }
 
-uint32_t code_width(CountingCode code, uint32_t count) {
+uint32_t bits_of_code(CountingCode code, uint32_t count) {
     assert(count >= 2);
     if (code == COUNT_JOHNSON || code == COUNT_RING)
         return code == COUNT_RING ? count : count / 2 + count % 2;

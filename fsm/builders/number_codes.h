@@ -32,7 +32,7 @@ const char *code_identifier(CountingCode code);
 uint64_t code_capacity(Pool *pool, CountingCode code, uint32_t bits);
 /* The bits that the numbers below `count` take. BCD leaves out the leading bits that are always 0.
  */
-uint32_t code_width(CountingCode code, uint32_t count);
+uint32_t bits_of_code(CountingCode code, uint32_t count);
 
 /* Sets `width` variables of the cube, from `first` on. */
 void set_code_word(CountingCode code, uint32_t number, word *cube, uint32_t first, uint32_t width);

@@ -102,7 +102,7 @@ class Feedback:
         return found
 
     def static_hazards(self) -> Iterator[str]:
-        """By Eichelberger's test: a signal is unknown between two points at which it is the same."""
+        """Eichelberger's test: a signal is unknown between two points that give one value."""
         variables = self.inputs + self.states
         for bits, changing in itertools.product(words_of(len(variables) - 1), variables):
             at = dict(zip([v for v in variables if v != changing], (2 * int(b) for b in bits)))
