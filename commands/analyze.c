@@ -43,10 +43,8 @@ static Status run_flow_analysis(Run *run, const Circuit *circuit) {
 }
 
 static Status run_analyze(Run *run) {
-    if (has(run, OPT_FF) && !option_is(run, OPT_FF, "none"))
-        fail(run->pool, STATUS_BAD_INPUT,
-             "a circuit has its own flip-flops; analyze takes only --ff none, for one without a "
-             "clock");
+    if (!option_is(run, OPT_FF, "none"))
+        refuse_option(run, OPT_FF, "analyze, unless it is none: a circuit has its own flip-flops");
     take_feedback(run);
     const Input input = open_input(run, 0, WANTS_CIRCUIT);
     if (input.design && !holds_expressions(&input))

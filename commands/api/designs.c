@@ -20,7 +20,7 @@ static void read_design(Call *call) {
                                  settings[OPT_ON_CONFLICT],
                                  NULL,
                                  &values,
-                                 {.top = settings[OPT_TOP]}};
+                                 {.top = settings[OPT_TOP], .feedback = FEEDBACK_TAKEN}};
     hold_design(call, load_design(pool, &input, &options), input.name);
     if (!input.equations.is_open) {
         pool_free(text_pool);

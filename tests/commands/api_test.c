@@ -47,6 +47,21 @@ TEST(the_pipeline_gives_the_equations_of_the_course) {
     assert_int_equal(fsmt_equiv(given, fsmt_analyze(circuit), NULL), FSMT_OK);
 }
 
+TEST(a_circuit_without_a_clock_is_analyzed_but_never_clocked) {
+    fsmt_context *context = context_in(pool);
+    fsmt_set(context, "ff", "none");
+    fsmt_design *circuit = fsmt_equations(design_of(context, "state 0 1\na (a),0 b\nb a (b),1\n"));
+    expect_text(fsmt_write(circuit, "eqn", NULL), "clock  none");
+    assert_int_equal(fsmt_figure(fsmt_analyze(circuit), "states"), 2);
+    assert_null(fsmt_simulate(circuit, "01"));
+
+    fsmt_context *other = context_in(pool);
+    fsmt_design *latch = design_of(other, "Q = (R + P)'\nP = (S + Q)'\n");
+    assert_int_equal(fsmt_kind_of(latch), FSMT_CIRCUIT);
+    assert_int_equal(fsmt_figure(fsmt_analyze(latch), "states"), 3);
+    assert_null(fsmt_simulate(latch, "00"));
+}
+
 TEST(a_design_outlives_those_that_it_was_made_from_and_its_options) {
     fsmt_context *context = context_in(pool);
     fsmt_design *given = design_of(context, detector), *same = fsmt_to_mealy(given);
@@ -272,6 +287,7 @@ TEST(a_run_reports_a_want_of_memory_at_any_point) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_pipeline_gives_the_equations_of_the_course),
+        cmocka_unit_test(a_circuit_without_a_clock_is_analyzed_but_never_clocked),
         cmocka_unit_test(a_design_outlives_those_that_it_was_made_from_and_its_options),
         cmocka_unit_test(a_no_comes_with_inputs_that_can_be_replayed),
         cmocka_unit_test(networks_and_functions_are_written_and_read_back),
