@@ -46,6 +46,7 @@ static bool is_short_to_write(Pool *pool, const Exprs *exprs) {
 /* For each of the formulas of the circuit. */
 static Strings formula_names(Pool *pool, const Circuit *circuit) {
     Strings names = {0};
+    RESERVE(pool, names, flip_flop_count(circuit));
     for (uint32_t bit = 0; bit < flip_flop_count(circuit); bit++)
         for (uint32_t pin = 0; pin < pin_count(circuit->bits[bit].type); pin++)
             PUSH(pool, names, excitation_name(pool, circuit, bit, pin));
