@@ -179,6 +179,15 @@ void add_test(CodeListing *listing, Brackets brackets, const Term *test) {
     add_enclosed(listing, brackets, test, true, NULL);
 }
 
+void add_transfers_after(CodeListing *listing, const Transfers *transfers, const char *sign,
+                         const char *delay) {
+    for (const Transfer *own = transfers->at; own < VEC_END(*transfers); own++) {
+        const char *opening =
+            format_string(listing->pool, "%s %s ", value_text(listing, own->target), sign);
+        add_enclosed(listing, (Brackets){opening, delay}, own->value, false, NULL);
+    }
+}
+
 void add_transfers(CodeListing *listing, const Transfers *transfers, const char *keyword,
                    const char *sign) {
     for (const Transfer *own = transfers->at; own < VEC_END(*transfers); own++) {

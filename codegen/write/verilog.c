@@ -267,7 +267,7 @@ static void add_verilog_logic(CodeListing *out, const Unit *unit) {
     for (size_t i = 0; i < unit->instances.count; i++)
         add_verilog_instance(out, &unit->instances.at[i]);
     add_gap(out);
-    add_transfers(out, &unit->after, "assign ", "=");
+    add_transfers(out, &unit->after, unit->has_feedback ? "assign #1 " : "assign ", "=");
     if (unit->registers.count > 0) {
         if (!unit->clocking.no_init && !is_systemverilog(out))
             add_power_up_values(out, unit);

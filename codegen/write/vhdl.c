@@ -251,7 +251,10 @@ static void add_architecture(CodeListing *out, const Unit *unit) {
     for (size_t i = 0; i < unit->instances.count; i++)
         add_vhdl_instance(out, &unit->instances.at[i]);
     add_gap(out);
-    add_transfers(out, &unit->after, "", "<=");
+    if (unit->has_feedback)
+        add_transfers_after(out, &unit->after, "<=", " after 1 ns;");
+    else
+        add_transfers(out, &unit->after, "", "<=");
     if (unit->registers.count > 0)
         add_clocked_process(out, unit);
     out->depth--;

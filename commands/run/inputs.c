@@ -127,6 +127,7 @@ NetlistOptions netlist_options(Run *run) {
                             .defines = run->arguments.values[OPT_DEFINE],
                             .taken_parameters = &run->taken_parameters,
                             .effort = &run->effort,
+                            .feedback = run->feedback,
                             .read_beside = read_beside,
                             .context = run};
 }
@@ -168,7 +169,10 @@ static _Noreturn void refuse_as_no_machine(const Run *run, const Input *input) {
                 is_rtl(input) ? "RTL ('fsmtool extract' finds one in it)"
                               : "a schematic ('fsmtool analyze' makes one)");
     if (holds_expressions(input))
-        fail_at(run->pool, place, "%s needs a machine, but this reads as equations", command);
+        fail_at(run->pool, place,
+                "%s needs a machine, but this reads as equations ('fsmtool analyze' makes one of a "
+                "circuit)",
+                command);
     fail_at(run->pool, place,
             "%s needs a machine, but this reads as a %s ('fsmtool logic' minimizes those)", command,
             input->format == &pla_format ? "PLA" : "truth table");
@@ -240,7 +244,7 @@ Design as_clocked(Run *run, const Input *input, Design design) {
 }
 
 void warn_if_no_reset(const Run *run, const Input *input, const Circuit *circuit) {
-    if (!circuit->reset && flip_flop_count(circuit) > 0)
+    if (!circuit->reset && flip_flop_count(circuit) > 0 && !circuit->is_clockless)
         warn_at(run->pool, (Place){.file = input->name},
                 "the circuit has no 'reset' line, so it starts at all zeros unless a machine says "
                 "otherwise");

@@ -42,6 +42,7 @@ struct Run {
     bool
         drops_stray_options; /* those that do not apply to the input, which are otherwise refused */
     bool compares_inputs;    /* so that only one of them needs a parameter that is set */
+    Feedback feedback;       /* a command that can work without a clock sets it before it loads */
     Effort effort;
     /* In a batch: the result's path without an extension, and this run's share of the threads. */
     const char *result_stem;

@@ -1,5 +1,6 @@
 /** All tools, in the order in which they are offered. */
-import type { Kind } from "../model/outline";
+import type { ToolKind } from "../model/outline";
+import { asynchronous, loops, races } from "./asynchronous";
 import { code, forms, gates, hazards, maps, minimum } from "./logic";
 import {
     analyze,
@@ -32,6 +33,8 @@ export const compare: Tool = {
 const TOOLS: readonly Tool[] = [
     check,
     analyze,
+    races,
+    loops,
     simulate,
     minimize,
     convert,
@@ -44,10 +47,11 @@ const TOOLS: readonly Tool[] = [
     forms,
     hazards,
     ...code,
+    asynchronous,
     report,
     compare,
 ];
 
-export function toolsFor(kind: Kind): Tool[] {
+export function toolsFor(kind: ToolKind): Tool[] {
     return TOOLS.filter(({ kinds }) => kinds.includes(kind));
 }
