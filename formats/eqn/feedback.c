@@ -17,20 +17,21 @@ void check_clockless_sheet(const Interpretation *meaning) {
     }
 }
 
-/* Books label the two sides of a latch Q and Q', but on the right, Q' is the complement of Q. */
-static void refuse_primed_sides(const Signals *signals) {
+/* Books label the two sides of a latch Q and Q', or /Q, but on the right, those are the complement
+ * of Q. */
+static void refuse_complemented_sides(const Signals *signals) {
     const Sheet *sheet = signals->sheet;
-    for (const Equation *at = sheet->equations.at; at < VEC_END(sheet->equations); at++)
-        if (at->target.form == TARGET_PRIMED &&
-            names_find(&signals->targets, at->target.stem) != NO_NAME)
+    for (const Equation *at = sheet->equations.at; at < VEC_END(sheet->equations); at++) {
+        const Span name = complemented_name(&at->target);
+        if (name.length > 0 && names_find(&signals->targets, name) != NO_NAME)
             fail_at(sheet->pool, at->place,
                     "in a latch, %.*s need not be the complement of %.*s, so give it a name of its "
                     "own, such as %.*sn",
-                    SPAN_ARGS(at->target.signal), SPAN_ARGS(at->target.stem),
-                    SPAN_ARGS(at->target.stem));
+                    SPAN_ARGS(at->target.signal), SPAN_ARGS(name), SPAN_ARGS(name));
+    }
 }
 
-/* Y1 for y1 is how books write circuits of both kinds. */
+/* Y1, or S1 and R1, for y1 is how books write circuits of both kinds. */
 static void tell_of_clock(const Signals *signals) {
     const Sheet *sheet = signals->sheet;
     const Interpretation *meaning = signals->meaning;
@@ -41,12 +42,14 @@ static void tell_of_clock(const Signals *signals) {
         const EquationPart part = meaning->parts[i];
         if (part.kind != PART_PIN)
             continue;
-        if (part.pin == PIN_NEXT && *equation->target.signal.at == 'Y' &&
+        const bool is_next = part.pin == PIN_NEXT && *equation->target.signal.at == 'Y';
+        if ((is_next || is_among(part.pin, "SR")) &&
             *name_of(&meaning->flip_flops, part.flip_flop) == 'y')
             assume_at(sheet->pool, WORTH_A_NOTE, equation->place,
-                      "'%.*s' is read as the state after a clock; if the circuit is asynchronous, "
-                      "add the line 'clock none'",
-                      SPAN_ARGS(equation->target.signal));
+                      "'%.*s' is read as %s; if the circuit is asynchronous, add the line 'clock "
+                      "none'",
+                      SPAN_ARGS(equation->target.signal),
+                      is_next ? "the state after a clock" : "a pin of a clocked flip-flop");
         return;
     }
 }
@@ -58,6 +61,10 @@ const Circuit *with_feedback(Pool *pool, const Signals *signals, const Circuit *
         tell_of_clock(signals);
         return open;
     }
+    if (count == 0 && flip_flop_count(open) == 0)
+        fail_at(sheet->pool, sheet->equations.at[0].place,
+                "nothing is fed back: no signal depends on itself, and none is a next state, such "
+                "as Y1 for y1, or Q+ for Q");
 
     LoopEnd *ends = NEW_ARRAY(sheet->pool, LoopEnd, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -67,7 +74,7 @@ const Circuit *with_feedback(Pool *pool, const Signals *signals, const Circuit *
     }
     const Place place = sheet->equations.at[count > 0 ? signals->loops.at[0] : 0].place;
     if (count > 0)
-        refuse_primed_sides(signals);
+        refuse_complemented_sides(signals);
     if (count > 0 && !sheet->is_clockless)
         assume_at(
             pool, WORTH_A_NOTE, place,

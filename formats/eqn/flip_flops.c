@@ -68,11 +68,22 @@ static unsigned whole_type(unsigned pins) {
     return 0;
 }
 
+/* Without a clock, books write a latch out: S and R, and then Y = S + R' y, or for one of NAND
+ * gates Y = S' + R y. Only that last equation tells which latch it is, so the others are its wires.
+ */
+static bool is_written_out(const ClaimHearing *h, const ClaimTally *tally) {
+    const unsigned next = pin_set("+");
+    return h->sheet->is_clockless && (tally->pins & next) && (tally->read_pins & ~next) &&
+           !(tally->stated_pins & ~next);
+}
+
 /* Pins are checked against a next state that is stated too. Half a flip-flop wins only where it can
  * hardly be an output, and is then refused for its missing pin. */
 static unsigned winning_pins(const ClaimHearing *h, uint32_t id) {
     const ClaimTally *tally = &h->tallies[id];
     const unsigned next = pin_set("+"), firm_next = tally->firm_pins & next;
+    if (is_written_out(h, tally))
+        return next;
     if (tally->stated_pins & ~next)
         return tally->stated_pins |
                (whole_type(tally->pins) & tally->stated_pins ? whole_type(tally->pins) : 0);
@@ -199,8 +210,8 @@ static void tell_of_loser(const ClaimHearing *h, const PinClaim *claim, const Eq
     if (!pin_bit(claim) || (h->meaning->flip_flops.count == 0 && claim->strength != FIRM_CLAIM))
         return;
     const ClaimTally *tally = &h->tallies[claim->name];
-    const bool is_rival =
-        tally->winners && !is_among(claim->pin, "SR+") && !(tally->read_pins & pin_bit(claim));
+    const bool may_be_lamp = is_among(claim->pin, h->sheet->is_clockless ? "SR" : "SR+");
+    const bool is_rival = tally->winners && !may_be_lamp && !(tally->read_pins & pin_bit(claim));
     const bool is_half =
         !tally->winners && claim->strength != UNREAD_CLAIM && is_among(claim->pin, "JK");
     SHEET_ASSUMES(h->sheet, is_rival || is_half ? IN_DOUBT : NO_DOUBT, equation->place,
@@ -233,6 +244,8 @@ static void award_pins(const ClaimHearing *h) {
             meaning->parts[i] = (EquationPart){
                 PART_PIN, names_intern(&meaning->flip_flops, span_of(flip_flop_claimed(h, claim))),
                 PIN_CLOCK};
+        else if (pin_bit(claim) && !wins(h, claim) && is_written_out(h, &h->tallies[claim->name]))
+            meaning->parts[i].kind = PART_WIRE;
         else if (!wins(h, claim))
             tell_of_loser(h, claim, equation);
     }

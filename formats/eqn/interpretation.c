@@ -132,7 +132,8 @@ static void find_outputs(Interpretation *meaning, SheetKind kind) {
         const bool is_stray = is_in(&meaning->flip_flops, name) ||
                               (kind == AS_CIRCUIT && sheet_declares(sheet, DECLARE_STATE) &&
                                equation->target.form != TARGET_PLAIN);
-        if (is_in(&meaning->wires, name) || sheet->has_implied_wires || (are_known && is_read)) {
+        const bool is_wire = meaning->parts[i].kind == PART_WIRE || is_in(&meaning->wires, name);
+        if (is_wire || sheet->has_implied_wires || (are_known && is_read)) {
             meaning->parts[i].kind = PART_WIRE;
             names_intern(&meaning->wires, name);
         } else if ((is_closed || is_stray) && sheet->speaks) {

@@ -65,6 +65,19 @@ Target read_target(Pool *pool, Span text) {
     return target;
 }
 
+bool take_complement_sign(Span *name) {
+    return span_take(name, "!") || span_take(name, "~") || span_take(name, "/") ||
+           span_take(name, "¬");
+}
+
+Span complemented_name(const Target *target) {
+    Span name = target->stem;
+    const bool is_marked =
+        target->signal.length > name.length && span_end(target->signal)[-1] == '\'';
+    const bool is_quoted = *target->text.at == '"';
+    return is_marked || (!is_quoted && take_complement_sign(&name)) ? name : span_of("");
+}
+
 Span target_at_end(Span text) {
     text = span_trim(text);
     Span rest = text;

@@ -28,6 +28,10 @@ static inline Span argument_as_typed(const Target *target, size_t index) {
 }
 
 Target read_target(Pool *pool, Span text);
+/* Takes the !, ~, / or ¬ off the front of a name, and tells whether it had one. */
+bool take_complement_sign(Span *name);
+/* The Q of Q', /Q or a barred Q; or else nothing. */
+Span complemented_name(const Target *target);
 /* What could be a target at the end of the text; perhaps nothing. */
 Span target_at_end(Span text);
 

@@ -205,8 +205,7 @@ static bool is_like_name(const Target *target, bool is_pin) {
     Span name = target->form == TARGET_DOTTED && !is_pin ? target->signal : target->stem;
     if (memchr(target->text.at, '"', target->text.length))
         return true;
-    if (!span_take(&name, "!") && !span_take(&name, "~") && !span_take(&name, "/"))
-        span_take(&name, "¬");
+    take_complement_sign(&name);
     return name.length > 0 && !is_numeral(*name.at) &&
            name_end(name.at, span_end(name)) == span_end(name);
 }
@@ -380,7 +379,7 @@ void tell_of_names(const Interpretation *meaning, SheetKind kind) {
     } else if (meaning->flip_flops.count == 0 && !sheet_declares(sheet, DECLARE_OUTPUT)) {
         if (kind == AS_CIRCUIT)
             warn_of_no_flip_flops(meaning);
-        assume_at(pool, NO_DOUBT, file, "it is read as a function, without flip-flops: 'output %s'",
+        assume_at(pool, NO_DOUBT, file, "it is read as gates, without flip-flops: 'output %s'",
                   names_in_a_row(pool, &meaning->outputs));
     }
     if (meaning->flip_flops.count > 0 && meaning->outputs.count > 0 &&
