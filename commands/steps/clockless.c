@@ -129,6 +129,14 @@ static const FlowCoding *coded_flow_table(Run *run, const Input *input, const Ma
     if (coding.minimization)
         summarize_minimization(run, coding.minimization->given, coding.minimization);
 
+    const FlowPosition pulse = coding.lost_pulse;
+    if (pulse.row != NO_STATE)
+        warn_at(run->pool, place,
+                "the circuit goes straight to rest, so it never shows the output that %s has in "
+                "passing under the input %s; a machine that counts on that needs a clock",
+                name_of(&coding.given->rows, pulse.row),
+                bits_string(run->pool, pulse.column, ports_width(coding.given->inputs)));
+
     const EssentialHazards *hazards = &coding.essential_hazards;
     record_number(run, "essential_hazards", hazards->count);
     if (hazards->count > 0)

@@ -90,6 +90,43 @@ static FlowTable *prepared_table(Pool *pool, const FlowTable *table, bool is_nor
     return prepared;
 }
 
+static uint32_t differing_bits(FlowOutput a, FlowOutput b) {
+    return a.given & b.given & (a.ones ^ b.ones);
+}
+
+/* The bits of a cell's output that are otherwise where its column comes to rest. */
+static uint32_t passing_bits(const FlowTable *table, state_id row, uint32_t column) {
+    const state_id end = resting_row(table, row, column);
+    if (end == NO_STATE)
+        return 0;
+    return differing_bits(flow_cell(table, row, column)->output,
+                          flow_cell(table, end, column)->output);
+}
+
+/* A cell whose output the normal form loses: it differs from the one at rest, and either from that
+ * of a cell that leads there, or nothing leads there and its row is left out. */
+static FlowPosition find_pulse(Pool *pool, const FlowTable *table) {
+    for (uint32_t column = 0; column < flow_columns(table); column++) {
+        bool *is_entered = NEW_ARRAY(pool, bool, table->rows.count);
+        for (state_id row = 0; row < table->rows.count; row++) {
+            const FlowCell *cell = flow_cell(table, row, column);
+            if (cell->next == NO_STATE)
+                continue;
+            is_entered[cell->next] = true;
+            const FlowOutput after = flow_cell(table, cell->next, column)->output;
+            const uint32_t same = cell->output.given & ~differing_bits(cell->output, after);
+            if (passing_bits(table, cell->next, column) & ~same)
+                return (FlowPosition){cell->next, column};
+        }
+        for (state_id row = 0; row < table->rows.count; row++)
+            if (!is_entered[row] && passing_bits(table, row, column) &&
+                !has_stable_state(table, row))
+                return (FlowPosition){row, column};
+        pool_release(is_entered);
+    }
+    return (FlowPosition){NO_STATE, 0};
+}
+
 /* Where a stable state lies in several merged rows, the minimizer may send them to each other in a
  * ring. Each of them holds all that the ring stands for, so any may be the stable one. */
 static void break_rings(FlowTable *table) {
@@ -171,7 +208,9 @@ FlowCoding code_flow_table(Pool *pool, const Machine *machine, const EncodingOpt
 
     state_id *homes = NEW_ARRAY(pool, state_id, state_count(machine));
     coding.homes = homes;
-    coding.reduced = prepared_table(pool, coding.given, minimize || coding.by_search, homes);
+    const bool is_normal = minimize || coding.by_search;
+    coding.reduced = prepared_table(pool, coding.given, is_normal, homes);
+    coding.lost_pulse = is_normal ? find_pulse(pool, coding.given) : (FlowPosition){NO_STATE, 0};
     if (minimize) {
         const Effort of_merging = with_half_the_time(effort);
         merge_rows(pool, &coding, homes, &of_merging);

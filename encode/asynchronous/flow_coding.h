@@ -6,6 +6,11 @@
 #include "encode/encoding.h"
 #include "fsm/minimize/minimize.h"
 
+typedef struct {
+    state_id row; /* NO_STATE if there is no such cell */
+    uint32_t column;
+} FlowPosition;
+
 /* It borrows the machine. */
 typedef struct {
     const Machine *machine;
@@ -16,6 +21,7 @@ typedef struct {
     FlowTable *coded;                   /* the same rows, and after them any that were added */
     bool by_search;                     /* no codes were given or ruled */
     EssentialHazards essential_hazards; /* of the reduced table */
+    FlowPosition lost_pulse; /* of the given table: an output on the way, which was cut out */
 } FlowCoding;
 
 /* Whether it is over bits, within the limits, and comes to rest after every entry. */
