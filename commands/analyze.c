@@ -52,7 +52,8 @@ static Status run_analyze(Run *run) {
              describe_kind(input.kind));
     if (!holds_expressions(&input))
         fail_at(run->pool, (Place){.file = run->subject, .line = 1},
-                "analyze needs a circuit, as equations, gates in BLIF, RTL or a schematic");
+                "analyze needs a circuit, as equations, gates in BLIF, RTL or a schematic%s",
+                has(run, OPT_FF) ? "; 'fsmtool report --ff none' works a flow table" : "");
     const Circuit *circuit = load_clocked(run, &input).circuit;
     if (circuit->is_clockless)
         return run_flow_analysis(run, circuit);

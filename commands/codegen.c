@@ -83,6 +83,8 @@ static Design load_states(Run *run, const Input *input, const CodeLanguage *lang
     }
     const Design design = is_network ? network_design(load_as_written(run, input).network)
                                      : machine_design(load_written_machine(run, input));
+    if (!is_network)
+        tell_of_flow_table(run, design.machine);
     if (language->dialect->is_software && style != STYLE_STRUCTURAL &&
         (is_network || has_outputs(design.machine)))
         refuse_options(run, OF_STATE_CODES, "behavioral C, where the states are an enum");

@@ -86,7 +86,8 @@ const Command equations_command = {
         "gates instead: and-or, nand, nor, aoi, factored, mux, decoder, rom, pla, pal,\n"
         "aig, any or lut. --optimize searches for the least of them, and for their codes.\n\n"
         "With --ff none, a flow table becomes a circuit without a clock: race-free codes,\n"
-        "and no static hazard. --encoding race-free --ff sr gives latches.\n",
+        "and no static hazard. The rows of a primitive table are merged first, unless codes\n"
+        "are given. --encoding race-free --ff sr gives latches.\n",
     .groups = OF_ENCODING | OF_CIRCUIT | OF_GATES | OF_WORKING | OF_EFFORT | OF_MACHINE_FILES,
     .examples =
         "fsmtool minimize ctrl.kiss | fsmtool equations --ff jk\n"
@@ -94,7 +95,7 @@ const Command equations_command = {
         "fsmtool equations ctrl.kiss --form nand --fan-in 3\n"
         "fsmtool equations ctrl.kiss --library 74\n"
         "fsmtool equations ctrl.kiss --compare\n"
-        "fsmtool equations gated-latch.txt --minimize --ff none\n",
+        "fsmtool equations gated-latch.txt --ff none\n",
     .writes = 1U << DESIGN_CIRCUIT,
     .formats = "text md latex html",
     .run = run_equations,

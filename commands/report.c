@@ -100,6 +100,7 @@ static Status report_clocked_design(Run *run, const Input *input, size_t format)
     };
 
     options.written = load_written_machine(run, input);
+    tell_of_flow_table(run, options.written);
     options.places = given_places(run, options.written);
     const Machine *machine = machine_to_work(run, input, options.written);
     options.inputs = chosen_inputs(run, machine);

@@ -30,6 +30,7 @@ Machine *machine_like(Pool *pool, const Machine *model) {
     machine->kind = model->kind;
     machine->boundary = boundary_copy(pool, model->boundary);
     machine->reset_is_assumed = model->reset_is_assumed;
+    machine->marks_stable_states = model->marks_stable_states;
     machine->missing_is_distinct = model->missing_is_distinct;
     machine->input_cubes = keys_copy(pool, &model->input_cubes);
     machine->output_cubes = keys_copy(pool, &model->output_cubes);

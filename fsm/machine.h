@@ -44,7 +44,8 @@ typedef struct {
     Keys input_cubes, output_cubes;
     Names states;
     state_id reset;
-    bool reset_is_assumed; /* its text named none, so a convention chose it */
+    bool reset_is_assumed;    /* its text named none, so a convention chose it */
+    bool marks_stable_states; /* its text is a flow table, with entries such as (a) */
     VEC(Row) rows;
     IndexVec first_row; /* of each state, and the row count after the last */
 

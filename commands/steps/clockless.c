@@ -88,6 +88,9 @@ void summarize_flow_analysis(Run *run, const FlowAnalysis *analysis) {
         counted(pool, analysis->essential_hazards.count, "essential hazard"),
         analysis->hazards ? ", " : "",
         analysis->hazards ? counted(pool, counts.static_hazards, "static hazard") : "");
+    if (counts.forbidden > 0)
+        say(run, "a latch gets S = R = 1 in %s; it is taken to be set",
+            counted(pool, counts.forbidden, "transition"));
 }
 
 static SynthesisOptions clockless_options(Run *run) {
@@ -155,6 +158,13 @@ const FlowCoding *load_flow_coding(Run *run, const Input *input) {
                             has(run, OPT_MINIMIZE));
 }
 
+/* Huffman's method begins by merging the rows of a primitive table. */
+static bool is_to_be_merged(Run *run, const Input *input, const Machine *machine,
+                            const EncodingOptions *options) {
+    return has_outputs(machine) && !has_fixed_codes(machine, options) &&
+           is_primitive(flow_table_of(run->pool, machine, (Place){.file = input->name}));
+}
+
 static FlowSynthesis load_and_synthesize(Run *run, const Input *input, bool merges_if_free,
                                          bool with_gates) {
     const SynthesisOptions options = clockless_options(run);
@@ -163,7 +173,9 @@ static FlowSynthesis load_and_synthesize(Run *run, const Input *input, bool merg
     const FormOptions *form = with_gates ? clockless_form(run) : NULL;
     const Machine *machine = load_machine(run, input);
     const bool has_codes = options.encoding.codes || machine->codes.count > 0;
-    const bool minimize = has(run, OPT_MINIMIZE) || (merges_if_free && !has_codes);
+    const bool minimize =
+        has(run, OPT_MINIMIZE) ||
+        (!has_codes && (merges_if_free || is_to_be_merged(run, input, machine, &options.encoding)));
     return synthesize_flow(run->pool,
                            coded_flow_table(run, input, machine, &options.encoding, minimize),
                            &options, form, &run->effort);
@@ -191,7 +203,8 @@ void summarize_flow_coding(Run *run, const FlowCoding *coding) {
     say(run, "%s with race-free codes of %s%s%s", counted(pool, rows, "row"),
         counted(pool, coding->coded->bits, "bit"), added > 0 ? ", and on the way " : "",
         added > 0 ? counted(pool, added, "added row") : "");
-    if (!coding->minimization && coding->by_search && rows > 2 && is_primitive(coding->given))
+    if (!coding->minimization && coding->by_search && has_outputs(coding->machine) && rows > 2 &&
+        is_primitive(coding->given))
         say(run, "the table is primitive; --minimize merges its rows first");
 }
 

@@ -22,10 +22,11 @@ void summarize_flow_analysis(Run *run, const FlowAnalysis *analysis);
 /* The rest are for a run that wants_no_clock. They load the flow table, refuse the options that do
  * not apply, and warn of essential hazards. */
 const FlowCoding *load_flow_coding(Run *run, const Input *input);
+/* Unless codes are given, the rows of a primitive table are merged. */
 FlowSynthesis load_flow_synthesis(Run *run, const Input *input);
 /* The same with gates, whether or not a form is named. */
 FlowSynthesis load_flow_gates(Run *run, const Input *input);
-/* As a report has it: unless codes are given, the rows are merged. */
+/* As a report has it: unless codes are given, those of any table are. */
 FlowSynthesis load_whole_flow_design(Run *run, const Input *input);
 
 void summarize_flow_coding(Run *run, const FlowCoding *coding);

@@ -65,7 +65,14 @@ const Machine *controller_if_asked(Run *run, const Machine *machine) {
     return machine;
 }
 
+void tell_of_flow_table(Run *run, const Machine *machine) {
+    if (machine->marks_stable_states)
+        say(run, "the table marks stable states, but is given a clock; --ff none designs a flow "
+                 "table without one");
+}
+
 const Machine *machine_to_encode(Run *run, const Machine *machine) {
+    tell_of_flow_table(run, machine);
     begin_search(run);
     machine = controller_if_asked(run, machine);
     if (!has(run, OPT_MINIMIZE))

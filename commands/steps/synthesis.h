@@ -9,6 +9,8 @@
 bool option_is(const Run *run, OptionId id, const char *value);
 /* Whether --ff none or --encoding race-free asks for an asynchronous circuit. */
 bool wants_no_clock(const Run *run);
+/* For a run that does not: says so if the machine was written for a circuit without a clock. */
+void tell_of_flow_table(Run *run, const Machine *machine);
 SynthesisOptions given_synthesis_options(const Run *run);
 /* The same for a clocked circuit. It fails if none is wanted. */
 SynthesisOptions synthesis_options(const Run *run);

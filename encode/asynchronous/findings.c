@@ -20,6 +20,7 @@ FindingCounts count_findings(const FlowAnalysis *analysis) {
         counts.races += at->racing != 0;
         counts.critical_races += at->racing != 0 && !is_determinate(at);
         counts.oscillations += at->cycle.count > 0;
+        counts.forbidden += at->is_forbidden;
     }
     for (size_t i = 0; analysis->hazards && i < analysis->hazards->found.count; i++)
         counts.static_hazards += analysis->hazards->found.at[i].kind != HAZARD_DYNAMIC;

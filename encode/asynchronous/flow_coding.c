@@ -186,7 +186,7 @@ static bool asks_for_search(const EncodingOptions *options) {
     return names_method(options, "race-free") || names_method(options, "best");
 }
 
-static bool has_fixed_codes(const Machine *machine, const EncodingOptions *options) {
+bool has_fixed_codes(const Machine *machine, const EncodingOptions *options) {
     return options->codes || (options->name ? !asks_for_search(options) : machine->codes.count > 0);
 }
 

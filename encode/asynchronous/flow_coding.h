@@ -27,9 +27,11 @@ typedef struct {
 /* Whether it is over bits, within the limits, and comes to rest after every entry. */
 bool is_flow_table(Pool *pool, const Machine *machine);
 
-/* The codes are searched for, unless the options or the machine give them, or name another method
- * than `race-free`. Fails as bad input, at `place`, unless every entry of the machine leads to a
- * stable state. */
+/* Whether the options or the machine give codes, or name another method than `race-free`. */
+bool has_fixed_codes(const Machine *machine, const EncodingOptions *options);
+
+/* The codes are searched for, unless they are fixed. Fails as bad input, at `place`, unless every
+ * entry of the machine leads to a stable state. */
 FlowCoding code_flow_table(Pool *pool, const Machine *machine, const EncodingOptions *options,
                            bool minimize, Place place, const Effort *effort);
 

@@ -44,7 +44,7 @@ FlowAnalysis analyze_flow(Pool *pool, const Circuit *circuit, bool all_states,
 void add_logic_hazards(Pool *pool, FlowAnalysis *analysis);
 
 typedef struct {
-    size_t races, critical_races, oscillations, static_hazards;
+    size_t races, critical_races, oscillations, forbidden, static_hazards;
 } FindingCounts;
 
 FindingCounts count_findings(const FlowAnalysis *analysis);

@@ -190,6 +190,7 @@ void finish_draft(Pool *pool, Draft *draft) {
     spec->machine->reset = draft->reset;
     spec->machine->reset_is_assumed =
         !draft->reset_is_marked && draft->declared.words[KEY_RESET].count == 0;
+    spec->machine->marks_stable_states = draft->marks_stable_states;
 
     add_transitions(draft, &inputs, &outputs);
     choose_kind(draft);

@@ -26,9 +26,10 @@ typedef struct {
     Field input_names, output_names;
     IndexVec state_outputs; /* a value for each state, if the file gives outputs that way */
     VEC(DraftTransition) transitions;
-    state_id reset;       /* unless one is declared */
-    bool reset_is_marked; /* and not chosen by convention */
-    bool names_are_codes; /* if they are bits of one length, and no codes are declared */
+    state_id reset;           /* unless one is declared */
+    bool reset_is_marked;     /* and not chosen by convention */
+    bool marks_stable_states; /* as a flow table does, of which only those need outputs */
+    bool names_are_codes;     /* if they are bits of one length, and no codes are declared */
 } Draft;
 
 Draft draft_new(Specification *spec);

@@ -9,7 +9,6 @@ typedef struct {
     TableReader *table;
     ColumnList next, state_outputs, codes;
     ColumnList *outputs; /* for each of `next` */
-    bool is_flow_table;  /* it marks stable states, and only those need outputs */
 } StateTableShape;
 
 static Field input_label(const Column *column) {
@@ -287,12 +286,13 @@ static void read_cell(const StateTableShape *s, size_t row, const Column *column
     if (outputs->columns.count > 0)
         output = bundled_value(r, outputs, row);
     const state_id to = next_state(r, column, target, (state_id)row);
-    if (s->is_flow_table && to != row && is_marked_stable(r, target))
+    const bool is_flow_table = r->draft.marks_stable_states;
+    if (is_flow_table && to != row && is_marked_stable(r, target))
         warn_at(r->pool, draft_place(&r->draft, target.next),
                 "'%.*s' is marked as stable, but a stable state is its own row's; it is read as a "
                 "next state",
                 SPAN_ARGS(target.next.text));
-    const bool needs_output = is_mealy && (s->is_flow_table ? to == row : to != NO_STATE);
+    const bool needs_output = is_mealy && (is_flow_table ? to == row : to != NO_STATE);
     DraftTransition transition = {.from = (state_id)row,
                                   .to = to,
                                   .output = output_value(r, output, needs_output),
@@ -449,7 +449,7 @@ void read_state_rows(TableReader *r) {
     assert(r->draft.states.first.count == body_rows(r));
     sort_columns(&s);
     read_code_columns(r, s.codes);
-    s.is_flow_table = marks_stable_states(&s);
+    r->draft.marks_stable_states = marks_stable_states(&s);
     const bool is_mealy = has_mealy_outputs(&s);
     read_beside_states(r, is_mealy || s.state_outputs.count > 0);
     if (s.state_outputs.count > 0)

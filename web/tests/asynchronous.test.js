@@ -24,7 +24,7 @@ scenario("a latch shows its race, and gets no tool that needs a clock", async (u
 scenario("a flow table becomes a circuit without races", async (user) => {
     await user.begin("Gated latch");
     await user.tab("No clock");
-    await user.field("Merge the rows first").check();
+    await user.field("Merge the rows of any table").check();
     const card = user.region("The equations");
     await user.sees(/y1 = D G \+ D y1 \+ G' y1/, card);
     assert.equal(

@@ -63,7 +63,7 @@ export const asynchronous: Tool = {
                 ["sr", "SR latches"],
             ],
         },
-        { name: "minimize", label: "Merge the rows first" },
+        { name: "minimize", label: "Merge the rows of any table" },
     ],
     more: [
         {
