@@ -75,7 +75,7 @@ static Literal next_value(const Register *own, const Term *term, bool now, uint3
 }
 
 /* Both pins may be one signal, and either may be the flip-flop's own output. */
-static bool can_occur(const Register *own, bool now, uint32_t pin_values) {
+static bool pins_can_be(const Register *own, bool now, uint32_t pin_values) {
     const uint32_t last = pin_count(own->type) - 1;
     for (uint32_t pin = 0; pin <= last; pin++) {
         const Term *signal = own->pins[pin];
@@ -91,7 +91,7 @@ static bool can_occur(const Register *own, bool now, uint32_t pin_values) {
 static void require_characteristic(const Unit *unit, const Register *own) {
     for (uint32_t pin_values = 0; pin_values >> pin_count(own->type) == 0; pin_values++) {
         for (int now = 0; now <= 1; now++) {
-            if (!can_occur(own, now, pin_values))
+            if (!pins_can_be(own, now, pin_values))
                 continue;
             const Literal due = flip_flop_next(own->type, now, pin_values);
             require_of_unit(
