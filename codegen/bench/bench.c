@@ -24,10 +24,13 @@ void add_bench_remarks(CodeListing *out, const Bench *bench) {
     }
     list_bits(&text, &unit->outputs);
     put(&text, "), except those that are unspecified.");
-    if (bench->plan->routines.count > 0)
+    if (bench->plan->routines.count > 0 && !bench->plan->complete_for)
         put(&text,
             " A test starts from reset, reaches a state, takes one of its rows, and confirms "
             "the next state by inputs that tell it from the others.");
+    const char *guarantee = plan_guarantee(out->pool, bench->plan);
+    if (guarantee)
+        put_format(&text, " The bench is %s.", guarantee);
     add_comment(out, text_string(&text));
     add_gap(out);
 }

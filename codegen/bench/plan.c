@@ -1,7 +1,7 @@
-/* Tests for a machine: a transition cover, with an identification set for each state, as in the
- * second phase of the Wp-method (Fujiwara, von Bochmann, Khendek, Amalou and Ghedamsi, "Test
- * selection based on finite state models", 1991). The greedy choice of the sets is our own. The
- * tests number up to the rows times the states.
+/* Tests for a machine whose complete suite is too long: a transition cover, with an identification
+ * set for each state, as in the second phase of the Wp-method (Fujiwara, von Bochmann, Khendek,
+ * Amalou and Ghedamsi, "Test selection based on finite state models", 1991). The greedy choice of
+ * the sets is our own. The tests number up to the rows times the states.
  *
  * Each test resets, takes a shortest way to a state, takes one of its rows, and
  * then runs one of the target's confirming sequences.
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     Pool *pool, *scratch;
     const Machine *given, *machine; /* the latter has the phases */
-    const Ports *inputs, *outputs;
+    const BenchRequest *request;
     const Moments *moments;
     MomentTests *visits;
     TestPlan plan;
@@ -73,6 +73,14 @@ static TestMove move_by(const TestPlanner *p, moment_id from, const Row *row, bo
     return (TestMove){from, row, point_in(p, input, input, opposite), opposite};
 }
 
+Stimulus coded_stimulus(Pool *pool, const Machine *machine, const BenchRequest *request,
+                        const word *input, const word *output) {
+    const Ports *inputs = request->inputs, *outputs = request->outputs;
+    return (Stimulus){
+        cube_string(pool, inputs->layout, coded(&machine->inputs, &inputs->codes, input)),
+        cube_string(pool, outputs->layout, coded(&machine->outputs, &outputs->codes, output)), 1};
+}
+
 static Stimulus stimulus_of(const TestPlanner *p, TestMove move) {
     const Machine *machine = p->machine;
     const Moment *moment = &p->moments->list.at[move.from];
@@ -81,27 +89,28 @@ static Stimulus stimulus_of(const TestPlanner *p, TestMove move) {
         input = declared_test_input(p->data, input, move.is_opposite);
         output = declared_test_output(p->scratch, p->data, output, input);
     }
-    return (Stimulus){
-        cube_string(p->pool, p->inputs->layout, coded(&machine->inputs, &p->inputs->codes, input)),
-        cube_string(p->pool, p->outputs->layout,
-                    coded(&machine->outputs, &p->outputs->codes, output)),
-        row_waits(&p->moments->phases, moment->phase, move.row) ? moment->clocks : 1};
+    Stimulus step = coded_stimulus(p->pool, machine, p->request, input, output);
+    if (row_waits(&p->moments->phases, moment->phase, move.row))
+        step.clocks = moment->clocks;
+    return step;
+}
+
+void add_stimulus(Pool *pool, Routine *routine, Stimulus step) {
+    Stimulus *last = routine->steps.count > 0 ? &LAST(routine->steps) : NULL;
+    routine->clocks += step.clocks;
+    if (last && strcmp(last->input, step.input) == 0 && strcmp(last->output, step.output) == 0 &&
+        step.clocks <= INT32_MAX - last->clocks)
+        last->clocks += step.clocks;
+    else
+        PUSH(pool, routine->steps, step);
 }
 
 static const Routine *add_routine(TestPlanner *p, const char *name, const Routine *first,
                                   const TestMoves *moves) {
     Routine *routine = NEW(p->pool, Routine);
     *routine = (Routine){name, first, {0}, p->plan.routines.count, first ? first->clocks : 0};
-    for (size_t i = 0; i < moves->count; i++) {
-        const Stimulus step = stimulus_of(p, moves->at[i]);
-        Stimulus *last = routine->steps.count > 0 ? &LAST(routine->steps) : NULL;
-        routine->clocks += step.clocks;
-        if (last && strcmp(last->input, step.input) == 0 &&
-            strcmp(last->output, step.output) == 0 && step.clocks <= INT32_MAX - last->clocks)
-            last->clocks += step.clocks;
-        else
-            PUSH(p->pool, routine->steps, step);
-    }
+    for (size_t i = 0; i < moves->count; i++)
+        add_stimulus(p->pool, routine, stimulus_of(p, moves->at[i]));
     PUSH(p->pool, p->plan.routines, routine);
     return routine;
 }
@@ -287,16 +296,14 @@ static void test_start(TestPlanner *p, moment_id start) {
                              .confirm = confirms->count > 0 ? confirms->at[i] : NULL});
 }
 
-TestPlan plan_for_machine(Pool *pool, const Machine *machine, const Ports *inputs,
-                          const Ports *outputs) {
+TestPlan plan_for_rows(Pool *pool, const Machine *machine, const BenchRequest *request) {
     Pool *scratch = pool_new(pool);
     const Moments *m = machine_moments(scratch, machine);
     TestPlanner p = {pool,
                      scratch,
                      machine,
                      m->phases.machine,
-                     inputs,
-                     outputs,
+                     request,
                      m,
                      NEW_ARRAY(scratch, MomentTests, m->list.count),
                      {.clocks = 0},

@@ -3,6 +3,7 @@
 #ifndef CODEGEN_BENCH_PLAN_H
 #define CODEGEN_BENCH_PLAN_H
 
+#include "base/effort.h"
 #include "encode/circuit.h"
 #include "logic/pla/pla.h"
 
@@ -36,12 +37,30 @@ typedef struct {
     VEC(const Routine *) routines; /* each after the one that it calls */
     VEC(Trial) trials;
     uint64_t clocks;
+    uint32_t complete_for; /* the states up to which every wrong design fails, or 0 */
+    const char *obstacle;  /* why a machine's plan is not complete */
 } TestPlan;
 
-/* `inputs` and `outputs` are the design's ports: the declared ones, with the codes of any symbols.
- */
+typedef struct {
+    const Ports *inputs, *outputs; /* the design's: the declared ones, with the codes of symbols */
+    const Effort *effort;
+    uint32_t extra_states;
+    bool insists; /* on a complete suite */
+} BenchRequest;
+
+/* A complete suite if that is short enough, and else a test for each row. */
+TestPlan plan_as_requested(Pool *pool, const Machine *machine, const BenchRequest *request);
+/* The same for these ports, with the usual effort and no extra states. */
 TestPlan plan_for_machine(Pool *pool, const Machine *machine, const Ports *inputs,
                           const Ports *outputs);
+TestPlan plan_for_rows(Pool *pool, const Machine *machine, const BenchRequest *request);
+/* What follows "the bench is". NULL for a function's. */
+const char *plan_guarantee(Pool *pool, const TestPlan *plan);
+/* For those planners: one clock, from values of the declared ports; and appending some. */
+Stimulus coded_stimulus(Pool *pool, const Machine *machine, const BenchRequest *request,
+                        const word *input, const word *output);
+void add_stimulus(Pool *pool, Routine *routine, Stimulus step);
+
 /* For a design that has no state until it is reset. */
 void drop_power_up_test(TestPlan *plan);
 /* For a circuit without flip-flops. If `function` is not NULL, that says what is due. */
