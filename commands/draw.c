@@ -5,6 +5,7 @@
 #include "commands/steps/maps.h"
 #include "commands/steps/places.h"
 #include "commands/steps/synthesis.h"
+#include "draw/asm/chart.h"
 #include "draw/diagram.h"
 #include "draw/schematic/schematic.h"
 #include "draw/structure.h"
@@ -13,12 +14,34 @@
 #include "fsm/timers.h"
 #include "fsm/variants.h"
 
-/* A circuit's diagram is that of its analysis. */
+/* A circuit's is that of its analysis. */
+static const Machine *machine_to_draw(Run *run, const Input *input) {
+    return input->kind == DESIGN_CIRCUIT
+               ? analyze_circuit(run->pool, load_clocked(run, input).circuit, false).machine
+               : load_written_machine(run, input);
+}
+
+static Status show_asm_chart(Run *run, const Input *input, const char *format) {
+    const Machine *machine = machine_to_draw(run, input);
+    require_drawable(run->pool, state_count(machine), "states", format);
+    const AsmChart chart = asm_chart(run->pool, machine);
+    require_drawable(run->pool, (size_t)chart.decisions, "decisions", format);
+
+    Text *text = begin_result(run);
+    if (strcmp(format, "dot") == 0)
+        put_asm_dot(text, &chart);
+    else
+        write_canvas(text, draw_asm_chart(run->pool, &chart), format);
+    finish_result(run, text);
+    record_number(run, "states", state_count(machine));
+    record_number(run, "decisions", chart.decisions);
+    say(run, "drew an ASM chart with %s and %s", counted(run->pool, state_count(machine), "state"),
+        counted(run->pool, chart.decisions, "decision"));
+    return STATUS_OK;
+}
+
 static Status show_diagram(Run *run, const Input *input, const char *format) {
-    const Machine *machine =
-        input->kind == DESIGN_CIRCUIT
-            ? analyze_circuit(run->pool, load_clocked(run, input).circuit, false).machine
-            : load_written_machine(run, input);
+    const Machine *machine = machine_to_draw(run, input);
     DiagramOptions options = {.finds_moore =
                                   input->kind != DESIGN_CIRCUIT && !has(run, OPT_AS_GIVEN),
                               .is_landscape = has(run, OPT_LANDSCAPE),
@@ -121,7 +144,7 @@ typedef struct {
     bool has_text;       /* a form in characters */
 } View;
 
-enum { VIEW_DIAGRAM, VIEW_KMAP, VIEW_SCHEMATIC, VIEW_HAZARD, VIEW_LATTICE, VIEW_BLOCKS };
+enum { VIEW_DIAGRAM, VIEW_KMAP, VIEW_SCHEMATIC, VIEW_HAZARD, VIEW_LATTICE, VIEW_BLOCKS, VIEW_ASM };
 enum { OF_SYNTHESIS = OF_ENCODING | OF_CIRCUIT | OF_EFFORT };
 
 static const View views[] = {
@@ -134,6 +157,7 @@ static const View views[] = {
     [VIEW_HAZARD] = {"hazard", show_glitch, WANTS_ANY, OF_SYNTHESIS, .has_text = true},
     [VIEW_LATTICE] = {"lattice", show_lattice, WANTS_MACHINE, .groups = OF_EFFORT},
     [VIEW_BLOCKS] = {"blocks", show_blocks, WANTS_MACHINE, .groups = OF_BLOCKS | OF_EFFORT},
+    [VIEW_ASM] = {"asm", show_asm_chart, .wanted = WANTS_ANY},
 };
 
 static bool view_takes(const View *view, OptionId id) {
@@ -204,7 +228,8 @@ const Command draw_command = {
         "circuit gives its schematic: equations as they are written, anything else\n"
         "minimized, or in the gates that --form asks for. The blocks are those of a\n"
         "decomposition, which is made first if need be. Karnaugh maps (kmap) and the\n"
-        "glitches of hazards can also be text, which is what a terminal gets.\n",
+        "glitches of hazards can also be text, which is what a terminal gets.\n"
+        "--view asm gives a machine's ASM chart.\n",
     .groups =
         OF_MAPS | OF_GATES | OF_ENCODING | OF_CIRCUIT | OF_BLOCKS | OF_EFFORT | OF_MACHINE_FILES,
     .formats = "svg png pdf tikz dot text",
@@ -213,6 +238,7 @@ const Command draw_command = {
                 "fsmtool draw ctrl.kiss --view schematic --ff jk -o circuit.svg\n"
                 "fsmtool draw -e 'f(a,b,c) = m(1,2,6,7)' --form nand -o gates.png\n"
                 "fsmtool draw -e 'f(a,b,c) = m(1,2,6,7)' --view kmap\n"
+                "fsmtool draw uart-rx.json --view asm -o chart.svg\n"
                 "fsmtool draw serial.txt --view blocks -o wiring.png\n",
     .run = run_draw,
 };

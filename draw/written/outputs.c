@@ -199,6 +199,22 @@ static Settings usual_outputs(Pool *pool, const Ports *ports, const Settings *de
     return settings_over(pool, &idle, defaults);
 }
 
+ShownOutputs outputs_against_usual(Pool *pool, const Machine *machine) {
+    const Ports *ports = declared_outputs(machine);
+    const Settings *defaults = defaults_of(machine);
+    return (ShownOutputs){pool, machine, ports, defaults,
+                          .usual = usual_outputs(pool, ports, defaults)};
+}
+
+Strings items_by_port(ShownOutputs *s, const Settings *given) {
+    Strings items = {0};
+    note_open_ports(s, given);
+    FOR_EACH_PORT(port, s->ports)
+    PUSH(s->pool, items,
+         must_show(s->pool, s, given, &s->usual, port) ? item_of(s, given, port) : NULL);
+    return items;
+}
+
 ShownOutputs choose_shown_outputs(Pool *pool, const Wording *wording, const Settings *defaults,
                                   DiagramOptions options) {
     const Machine *machine = wording->machine;

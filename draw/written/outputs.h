@@ -25,6 +25,10 @@ ShownOutputs choose_shown_outputs(Pool *pool, const Wording *wording, const Sett
 /* Both give items such as "busy" and "cs_n = 0", in the order of the ports. */
 Strings state_output_items(ShownOutputs *shown, state_id state);
 Strings transition_output_items(ShownOutputs *shown, const WrittenTransition *transition);
+/* For a chart, which places the items itself: only `usual` is worked out. */
+ShownOutputs outputs_against_usual(Pool *pool, const Machine *machine);
+/* An item for each port, or NULL where it has its usual value. */
+Strings items_by_port(ShownOutputs *shown, const Settings *given);
 /* Equal texts mean equal outputs. */
 const char *outputs_signature(Pool *pool, const Machine *machine, const Settings *settings);
 /* What the outputs are where they are not shown; perhaps empty. */

@@ -216,7 +216,7 @@ static bool ever_stays(const Labelling *l) {
     return stays;
 }
 
-static const char *parameters_legend(Pool *pool, const Parameters *parameters) {
+const char *parameters_legend(Pool *pool, const Parameters *parameters) {
     Text text = text_new(pool);
     for (uint32_t i = 0; i < parameters->list.count; i++) {
         const Parameter *parameter = &parameters->list.at[i];

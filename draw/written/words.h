@@ -10,5 +10,7 @@ const Machine *worded_for_diagram(Pool *pool, const Machine *machine, LabelStyle
 /* `worded` is what that gave for the machine. */
 DiagramWords words_as_written(Pool *pool, const Machine *machine, const Machine *worded,
                               DiagramOptions options);
+/* "parameters: N = 3"; empty if there are none. */
+const char *parameters_legend(Pool *pool, const Parameters *parameters);
 
 #endif

@@ -33,6 +33,9 @@ static const Chapter contents[] = {
     {"Schematic", add_schematic, .shows_states = true},
     {"Timing diagram", add_timing_diagram, .shows_states = true},
     {"Verilog and VHDL", add_source_code, .shows_states = true},
+    {"ASM chart", .write = add_asm_chart},
+    {"Sequences", add_sequences, .shows_states = true},
+    {"Tests", add_tests, .shows_states = true},
 };
 
 /* Codes name the states as given, and the timer reads them, so both keep the states as they are. */

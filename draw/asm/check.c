@@ -1,0 +1,89 @@
+/* The self-check of a chart. Its conditions are parsed again, and each row of each phase is sent
+ * down its state's decisions, in the phase's first clock and in its last. */
+#include "draw/asm/chart.h"
+
+#include "fsm/timers.h"
+#include "fsm/written/declared.h"
+#include "fsm/written/exits.h"
+#include "logic/sets.h"
+
+typedef struct {
+    Pool *pool;
+    const Machine *machine;
+    Phases phases;
+    state_id state;
+    const AsmBlock *block;
+    Cover *guards; /* for each node */
+    uint32_t *afters;
+    const Row *row;
+    uint32_t clock;
+} ChartWalk;
+
+/* An output that follows the inputs is shown by the formula from which the rows were made. */
+static bool gives_outputs(const ChartWalk *w, const AsmNode *end) {
+    const Settings due =
+        settings_of_output(w->pool, w->machine, output_cube(w->phases.machine, w->row->output));
+    for (uint32_t bit = 0; bit < ports_width(declared_outputs(w->machine)); bit++) {
+        const char wanted = setting_of_bit(&due, bit), given = setting_of_bit(&end->outputs, bit);
+        if (wanted != '-' && wanted != INHERITED && given != BY_FORMULA && given != wanted)
+            return false;
+    }
+    return true;
+}
+
+static bool leads_rightly(const ChartWalk *w, const AsmNode *end) {
+    if (w->row->next == NO_STATE)
+        return true;
+    const Phase next = phase_of(&w->phases, w->row->next);
+    return end->next == next.owner && end->waits == (next.start > 1);
+}
+
+static void walk_chart(const ChartWalk *w, uint32_t at, const Cover *inputs) {
+    const AsmNode *node = &w->block->nodes.at[at];
+    if (inputs->count == 0)
+        return;
+    if (node->is_timer) {
+        walk_chart(w, node->branches[w->clock >= w->afters[at]], inputs);
+    } else if (node->condition) {
+        const Cover no = cover_difference(w->pool, inputs, &w->guards[at]),
+                    yes = cover_intersection(w->pool, inputs, &w->guards[at]);
+        walk_chart(w, node->branches[0], &no);
+        walk_chart(w, node->branches[1], &yes);
+    } else if (!leads_rightly(w, node) || !gives_outputs(w, node)) {
+        fail(w->pool, STATUS_BUG, "the chart differs from the machine in state %s",
+             state_name(w->machine, w->state));
+    }
+}
+
+void check_asm_chart(Pool *pool, const AsmChart *chart) {
+    const Machine *machine = chart->machine;
+    Pool *scratch = pool_new(pool);
+    PortScope *scope = machine_scope_new(scratch, machine, false);
+    const Phases phases = machine_phases(scratch, machine);
+    for (state_id id = 0; id < state_count(phases.machine); id++) {
+        const Phase phase = phase_of(&phases, id);
+        ChartWalk w = {pool_new(scratch), machine, phases, phase.owner,
+                       .block = &chart->blocks[phase.owner]};
+        w.guards = NEW_ARRAY(w.pool, Cover, w.block->nodes.count);
+        w.afters = NEW_ARRAY(w.pool, uint32_t, w.block->nodes.count);
+        for (size_t i = 0; i < w.block->nodes.count; i++) {
+            const AsmNode *node = &w.block->nodes.at[i];
+            if (node->is_timer)
+                w.afters[i] = parse_clocks(w.pool, machine, node->condition, NOWHERE);
+            else if (node->condition)
+                w.guards[i] = parse_condition(w.pool, scope, node->condition, NOWHERE);
+        }
+
+        FOR_EACH_ROW (row, phases.machine, id) {
+            Cover inputs = cover_new(w.pool, machine->inputs.layout);
+            cover_add(&inputs, input_cube(phases.machine, row->input));
+            w.row = row;
+            for (uint32_t is_last = 0; is_last < MIN(phase.clocks, 2); is_last++) {
+                w.clock = phase.start + is_last * (phase.clocks - 1);
+                walk_chart(&w, (uint32_t)w.block->nodes.count - 1, &inputs);
+            }
+        }
+        pool_free(w.pool);
+    }
+    pool_free(scratch);
+}
