@@ -37,7 +37,8 @@ static const char *header_path(const Run *run, const CodeLanguage *language) {
         return NULL;
     const char *header = format_string(run->pool, "%.*s.h", (int)(dot - path), path);
     const FrontEnd *front_end = run->front_end;
-    if (front_end->claim_name && !front_end->claim_name(front_end->context, run->pool, header))
+    if (front_end->claim_name &&
+        !front_end->claim_name(front_end->context, run->pool, header, file_operand(run, 0)))
         fail(run->pool, STATUS_BAD_INPUT, "the header would replace %s", header);
     return header;
 }
@@ -143,7 +144,7 @@ static void write_code(Run *run, const Code *code, const char *header_path) {
         header = begin_named_result(run, header_path);
         put(header, code->header);
     }
-    put(text, code->text);
+    put_long_span(text, span_of(code->text));
     finish_results(run, (Text *[]){text, header}, header ? 2 : 1);
 }
 

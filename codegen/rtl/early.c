@@ -120,7 +120,7 @@ const Term *state_among(const Unit *unit, const Net *net, const bool *is_chosen,
         if (!is_chosen || is_chosen[state])
             PUSH(pool, tests,
                  term_of(pool, holds ? TERM_EQUAL : TERM_UNEQUAL, term_of_net(pool, net),
-                         term_of_constant(pool, unit->states.at[state])));
+                         term_of_constant(unit->states.at[state])));
     return term_of_folded(pool, holds ? TERM_OR : TERM_AND, tests);
 }
 
@@ -143,8 +143,7 @@ static uint32_t number_value(FieldValues *f, const word *point, const Settings *
         &f->keys, span_of(formula ? format_string(f->scratch, "=%s", formula->text) : bits));
     if (id == f->terms.count) {
         const Term *term = parameter_value_term(f->book, values, f->field, f->first);
-        PUSH(f->scratch, f->terms,
-             term ? term : term_of_value(unit->pool, &unit->outputs, f->field, bits));
+        PUSH(f->scratch, f->terms, term ? term : term_of_value(&unit->outputs, f->field, bits));
     }
     return id;
 }

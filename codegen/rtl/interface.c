@@ -133,45 +133,75 @@ Constants name_codes(Unit *unit, const char *prefix, const Names *names, const C
     Constants constants = {0};
     RESERVE(pool, constants, names->count);
     for (uint32_t id = 0; id < names->count; id++) {
-        const char *given = name_of(names, id), *letters = plain_letters(pool, given);
-        const char *wanted = in_upper_case(pool, format_string(pool, "%s_%s", prefix, letters));
+        Pool *scratch = pool_new(pool);
+        const char *given = name_of(names, id), *letters = plain_letters(scratch, given);
+        const char *wanted =
+            in_upper_case(scratch, format_string(scratch, "%s_%s", prefix, letters));
         Constant *constant = NEW(pool, Constant);
         *constant = (Constant){.name = claim(&unit->scope, wanted, ""),
                                .bits = cube_string(pool, codes->layout, cover_at(codes, id)),
                                .net = net};
 
-        const bool is_evident =
-            strcmp(constant->name, wanted) == 0 && strcmp(in_lower_case(pool, letters), given) == 0;
+        constant->term = term_new(pool, (Term){.kind = TERM_CONSTANT, .constant = constant});
+
+        const bool is_evident = strcmp(constant->name, wanted) == 0 &&
+                                strcmp(in_lower_case(scratch, letters), given) == 0;
         constant->note = is_evident ? NULL : format_string(pool, "\"%s\"", given);
         PUSH(pool, constants, constant);
+        pool_free(scratch);
     }
     return constants;
 }
 
-const Term *term_of_constant(Pool *pool, Constant *constant) {
+const Term *term_of_constant(Constant *constant) {
     constant->is_used = true;
-    return term_new(pool, (Term){.kind = TERM_CONSTANT, .constant = constant});
+    return constant->term;
 }
 
-const char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first) {
+char *field_bits(Pool *pool, const Net *field, const word *cube, uint32_t first) {
     char *bits = NEW_ARRAY(pool, char, field->width + 1);
     for (uint32_t bit = 0; bit < field->width; bit++)
         bits[bit] = "?01-"[cube_get(cube, first + bit)];
     return bits;
 }
 
-const Term *term_of_value(Pool *pool, const Side *side, const Net *field, const char *bits) {
-    assert(strlen(bits) == field->width);
+struct ValueTerms {
+    Names bits;
+    Keys values; /* a field, and the number of its bits */
+    TermVec terms;
+};
 
+static const Term *new_value_term(Pool *pool, const Side *side, const Net *field,
+                                  const char *bits) {
     if (side->symbols.count > 0) {
         word *code = cube_new(pool, side->ports.layout);
         cube_scan(side->ports.layout, code, span_of(bits), &(uint32_t){0});
         const uint32_t symbol = symbol_with_code(&side->ports, code);
         pool_release(code);
         if (symbol != NO_NAME)
-            return term_of_constant(pool, side->symbols.at[symbol]);
+            return side->symbols.at[symbol]->term;
     }
-    return term_new(pool, (Term){.kind = TERM_BITS, .net = field, .bits = bits});
+    return term_new(
+        pool, (Term){.kind = TERM_BITS, .net = field, .bits = span_copy(pool, span_of(bits))});
+}
+
+const Term *term_of_value(const Side *side, const Net *field, const char *bits) {
+    assert(strlen(bits) == field->width);
+
+    ValueTerms *known = side->values;
+    const word value[] = {(uintptr_t)field, names_intern(&known->bits, span_of(bits))};
+    const uint32_t index = keys_intern(&known->values, value);
+    if (index == known->terms.count)
+        PUSH(known->bits.pool, known->terms, new_value_term(known->bits.pool, side, field, bits));
+    const Term *term = known->terms.at[index];
+    return term->constant ? term_of_constant(term->constant) : term;
+}
+
+const Term *term_of_field(const Side *side, const Net *field, const word *cube, uint32_t first) {
+    char *bits = field_bits(side->values->bits.pool, field, cube, first);
+    const Term *term = term_of_value(side, field, bits);
+    pool_release(bits);
+    return term;
 }
 
 void put_code_list(Text *text, const Names *names, const Cover *codes) {
@@ -197,6 +227,8 @@ static bool is_registered(const Interface *interface, uint32_t bit) {
 }
 
 static void add_fields(Unit *unit, const Interface *interface, Side *side, bool by_symbol) {
+    side->values = NEW(unit->pool, ValueTerms);
+    *side->values = (ValueTerms){names_new(unit->pool), .values = keys_new(unit->pool, 2)};
     const bool is_input = side == &unit->inputs, software = unit->dialect->is_software;
     const Ports *ports = &side->ports;
     const bool bundled = is_symbolic(ports) && by_symbol && !software && side->outer.count > 1 &&
