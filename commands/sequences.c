@@ -68,9 +68,9 @@ static Status give_suite(const SequenceRequest *r) {
     const TestSuite suite = complete_suite(run->pool, r->machine, options, begin_search(run));
     if (suite.bound < suite.wanted_bound)
         warn_at(run->pool, NOWHERE,
-                "a suite for %u states would be too long, so only the %u that are reached and can "
-                "be told apart are counted",
-                suite.wanted_bound, suite.bound - options.extra_states);
+                "some states are not reached or cannot be told apart, and a suite that counts them "
+                "would be too long; this one is complete up to %u states, not %u",
+                suite.bound, suite.wanted_bound);
     if (r->explained) {
         Document *document = begin_explanation(r, suite.table.machine, "a complete test suite");
         add_suite(document, &suite);

@@ -61,8 +61,9 @@ static TestPlan plan_of_suite(Pool *pool, const TestSuite *suite, const TestPlan
 }
 
 static const char *obstacle_to_suite(const Machine *machine, bool insists) {
-    if (has_derived_ports(machine) ||
-        (!is_symbolic(&machine->inputs) && input_value_count(&machine->inputs) > MAX_TESTED_VALUES))
+    if (has_derived_ports(machine))
+        return "vectors are compared or passed on";
+    if (!is_symbolic(&machine->inputs) && input_value_count(&machine->inputs) > MAX_TESTED_VALUES)
         return "the inputs have too many values";
     if (!insists && machine->timers && flat_state_count(machine) > MOST_TIMED_STATES)
         return "the timers are too long";

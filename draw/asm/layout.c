@@ -386,7 +386,7 @@ static void lay_out(Pool *pool, ChartLayout *l) {
         l->clear[side] = 0;
         l->reach[side] = NEW_ARRAY(pool, double, l->stops.count);
     }
-    l->canvas->height = draw_stops(l);
+    l->canvas->height = draw_stops(l) + HEAD;
     place_lanes(l);
 }
 

@@ -36,7 +36,7 @@ static const Chapter contents[] = {
     {"Verilog and VHDL", add_source_code, .shows_states = true},
     {"ASM chart", .write = add_asm_chart},
     {"Sequences", add_sequences, .shows_states = true},
-    {"Tests", add_tests, .shows_states = true},
+    {"Tests", add_test_suite, .shows_states = true},
 };
 
 /* Codes name the states as given, and the timer reads them, so both keep the states as they are. */

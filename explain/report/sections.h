@@ -31,7 +31,7 @@ typedef void SectionWriter(const ReportWork *work, Document *section);
 SectionWriter add_specification, add_timer, add_checks, add_state_minimization, add_other_kind,
     add_decomposition, add_state_codes, add_excitation, add_map_figures, add_design_equations,
     add_comparison, add_schematic, add_timing_diagram, add_source_code, add_asm_chart,
-    add_sequences, add_tests;
+    add_sequences, add_test_suite;
 
 /* Adds the diagram and returns it, or NULL if it would be too large. */
 const Canvas *add_diagram(Document *section, const Machine *machine, DiagramOptions options);

@@ -43,7 +43,7 @@ void add_sequences(const ReportWork *work, Document *section) {
     }
 }
 
-void add_tests(const ReportWork *work, Document *section) {
+void add_test_suite(const ReportWork *work, Document *section) {
     const Machine *machine = work->designed;
     if (state_count(machine) > MOST_STATES_TESTED || !has_outputs(machine) ||
         has_derived_ports(machine) || work->options->exercise)

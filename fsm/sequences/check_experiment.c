@@ -1,6 +1,7 @@
 /* The self-check of an experiment, on the machine's rows. One that was found is run from every
  * start. A pair that nothing settles is followed forwards, over cubes. What only a search can show,
  * that there is none or none shorter, goes to the plain search of recheck.c. */
+#include "base/cutoff.h"
 #include "fsm/sequences/recheck.h"
 #include "fsm/state_table.h"
 #include "logic/sets.h"
@@ -11,6 +12,7 @@ static void require_true(Pool *pool, bool holds, const char *what) {
 }
 
 static const Row *row_on(Pool *pool, const Experiment *e, state_id state, uint32_t letter) {
+    keep_time(pool, 16);
     const LetterTable *table = e->pairs.table;
     const Row *row = state == NO_STATE
                          ? NULL
@@ -141,6 +143,8 @@ static void check_hopeless_pair(Pool *pool, const Experiment *e) {
     PUSH(pool, open, e->culprits.at[0] * states + e->culprits.at[1]);
     while (open.count > 0) {
         const uint32_t pair = POP(open);
+        keep_time(pool,
+                  (uint64_t)row_count(machine, pair / states) * row_count(machine, pair % states));
         FOR_EACH_ROW (a, machine, pair / states) {
             FOR_EACH_ROW (b, machine, pair % states) {
                 const bool goes_on = a->next != NO_STATE && b->next != NO_STATE;

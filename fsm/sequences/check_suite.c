@@ -1,6 +1,7 @@
 /* The self-check of a suite: the argument for its completeness is followed again, from the tests
  * and the machine's rows alone. The proof only says in which order to look. Here, prefixes that
  * converge are classes of a union-find under congruence closure. */
+#include "base/cutoff.h"
 #include "base/union_find.h"
 #include "fsm/sequences/suite.h"
 
@@ -175,6 +176,7 @@ static void demand_identified(SuiteAudit *a, uint32_t prefix, const IndexVec *st
                               size_t before) {
     if (class_of(a, prefix)->is_basis)
         return;
+    keep_time(a->pool, 16 * (states->count + before));
     for (size_t i = 0; i < states->count; i++)
         demand_apart(a, prefix, a->basis[states->at[i]]);
     for (size_t i = 0; i < before; i++)

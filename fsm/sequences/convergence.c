@@ -27,7 +27,7 @@ void add_state_cover(const SuiteTask *task, TestTree *tree) {
     const uint32_t letters = tree->table->letters;
     for (size_t i = 1; i < task->reached.count; i++) {
         const uint32_t entry = tree->entered_by[task->reached.at[i]];
-        add_word(tree, entry / letters, &(uint32_t){entry % letters}, 1);
+        add_test_word(tree, entry / letters, &(uint32_t){entry % letters}, 1);
     }
 }
 
@@ -73,7 +73,7 @@ static bool set_apart(Convergence *c, uint32_t node) {
 }
 
 static uint32_t step_from(Convergence *c, uint32_t node, uint32_t letter) {
-    return c->pays ? add_word(c->tree, node, &letter, 1) : child_of(c->tree, node, letter);
+    return c->pays ? add_test_word(c->tree, node, &letter, 1) : child_of(c->tree, node, letter);
 }
 
 /* The deepest nodes first, since their words help those above them. */

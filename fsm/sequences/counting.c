@@ -82,7 +82,7 @@ static void traverse(StateCounter *c, state_id start, uint64_t most_clocks) {
         if (!is_entry_tested(c->task->suite, state * letters + letter))
             continue;
 
-        const uint32_t child = add_word(tree, node, &letter, 1);
+        const uint32_t child = add_test_word(tree, node, &letter, 1);
         if (tree->nodes.at[child].state == NO_STATE || in_basis(tree, child))
             continue;
         const uint32_t passed = count_visit(c, tree->nodes.at[child].state, 1);

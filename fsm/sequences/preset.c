@@ -74,9 +74,9 @@ typedef struct {
     IndexVec blocks;
     Heap coming; /* the next level, the most promising first */
     bool is_done;
-} BeamSearch;
+} TreeBeam;
 
-static void take_branch(BeamSearch *s, uint32_t node, uint32_t letter, uint32_t length) {
+static void take_branch(TreeBeam *s, uint32_t node, uint32_t letter, uint32_t length) {
     const IndexVec letters = {NEW_ARRAY(s->scratch, uint32_t, length), length, length};
     for (TreeLink link = {node, letter}; length > 0; link = s->links.at[link.parent])
         letters.at[--length] = link.letter;
@@ -85,7 +85,7 @@ static void take_branch(BeamSearch *s, uint32_t node, uint32_t letter, uint32_t 
 }
 
 /* `depth` is that of the successors. */
-static void expand(BeamSearch *s, uint32_t node, uint32_t depth) {
+static void expand_node(TreeBeam *s, uint32_t node, uint32_t depth) {
     const Experiment *e = s->experiment;
     const IndexVec *letters = &e->pairs.table->distinct;
     recall_uncertainty(s->scratch, &s->seen, node, &s->blocks);
@@ -113,7 +113,7 @@ static void expand(BeamSearch *s, uint32_t node, uint32_t depth) {
 }
 
 /* Returns whether a wider beam is worth trying. */
-static bool search_beam(BeamSearch *s, size_t width) {
+static bool search_beam(TreeBeam *s, size_t width) {
     Experiment *e = s->experiment;
     s->blocks = initial_uncertainty(s->scratch, e);
     PUSH(s->scratch, s->links, (TreeLink){0, NO_LETTER});
@@ -129,7 +129,7 @@ static bool search_beam(BeamSearch *s, size_t width) {
         has_dropped |= s->coming.count > 0;
         s->coming.count = 0;
         for (size_t i = 0; i < level.count && !s->is_done; i++) {
-            expand(s, level.at[i], depth);
+            expand_node(s, level.at[i], depth);
             if (s->budget->exhausted || store_is_full(&s->seen))
                 return false;
         }
@@ -152,12 +152,12 @@ void search_preset(Pool *pool, Experiment *e, const Effort *effort) {
          goes_on && (e->verdict != EXPERIMENT_FOUND || e->lower_bound < e->length);
          width *= WIDENING) {
         Pool *scratch = pool_new(pool);
-        BeamSearch search = {pool,
-                             scratch,
-                             e,
-                             &budget,
-                             successors_new(scratch, e, &budget),
-                             .seen = uncertainty_store(scratch)};
+        TreeBeam search = {pool,
+                           scratch,
+                           e,
+                           &budget,
+                           successors_new(scratch, e, &budget),
+                           .seen = uncertainty_store(scratch)};
         goes_on = search_beam(&search, width);
         pool_free(scratch);
     }

@@ -8,8 +8,8 @@
 
 /* Costs are in eighths of a clock. */
 enum { CLOCK = 8, LOST_RIVAL = 2 * CLOCK, ANOTHER_WORD = 5 * CLOCK, NOISE = CLOCK };
-/* A wider beam finds cheaper words. Where words are long, it is one wide. */
-enum { BEAM_WIDTH = 4, LONG_WORD = 24 };
+/* A wider beam finds cheaper words. Where words are long or rivals many, it is one wide. */
+enum { BEAM_WIDTH = 4, LONG_WORD = 24, MANY_RIVALS = 100 };
 
 /* Where a word has led. */
 typedef struct {
@@ -52,7 +52,8 @@ static inline uint32_t advance(const TestTree *tree, WordEnd *end, uint32_t lett
     return CLOCK + (node == NO_NODE ? 0 : CLOCK * cost_of_reaching(tree, node));
 }
 
-/* With `keeps`, the rivals that stay alive are put in `next_rivals`. */
+/* With `keeps`, the rivals that stay alive are put in `next_rivals`. Without, a prefix that is too
+ * dear for the beam may come back with no rivals, and nothing separated. */
 static WordPrefix prolong(NodeSeparator *s, uint32_t parent, uint32_t letter, bool keeps) {
     const LetterTable *table = s->pairs->table;
     const WordPrefix *from = &s->prefixes.at[parent];
@@ -66,7 +67,12 @@ static WordPrefix prolong(NodeSeparator *s, uint32_t parent, uint32_t letter, bo
 
     uint32_t farthest = 0;
     uint64_t owed = 0; /* by the rivals that have left the tree */
+    const bool is_full = !keeps && s->beam_count == s->width;
+    const uint64_t too_dear = is_full ? s->beam[s->width - 1].estimate : UINT64_MAX;
     for (uint32_t i = 0; i < from->alive; i++) {
+        if (to.cost > too_dear)
+            return (WordPrefix){0};
+        budget_spend(s->tree->budget, 3);
         WordEnd rival = s->rivals.at[from->first + i];
         const LetterEntry other = entry_at(table, rival.state, letter);
         to.cost += advance(s->tree, &rival, letter, other.next);
@@ -78,9 +84,10 @@ static WordPrefix prolong(NodeSeparator *s, uint32_t parent, uint32_t letter, bo
         const bool goes_on = own.next != NO_STATE && other.next != NO_STATE;
         const uint32_t distance = goes_on ? pair_distance(s->pairs, own.next, other.next) : 0;
         if (distance == 0) {
-            to.cost += LOST_RIVAL + (to.has_lost ? 0 : ANOTHER_WORD) +
-                       CLOCK * (uint64_t)pair_distance(s->pairs, from->own.state,
-                                                       s->rivals.at[from->first + i].state);
+            to.cost += to.has_lost ? 0 : ANOTHER_WORD;
+            to.cost +=
+                LOST_RIVAL + CLOCK * (uint64_t)pair_distance(s->pairs, from->own.state,
+                                                             s->rivals.at[from->first + i].state);
             to.has_lost = true;
             continue;
         }
@@ -92,7 +99,7 @@ static WordPrefix prolong(NodeSeparator *s, uint32_t parent, uint32_t letter, bo
     }
     to.estimate =
         to.cost + (2 * (owed + farthest) + bits_to_number(to.alive)) * (uint64_t)CLOCK / 2;
-    budget_spend(s->tree->budget, 8 + 3 * (uint64_t)from->alive);
+    budget_spend(s->tree->budget, 8);
     return to;
 }
 
@@ -154,7 +161,6 @@ static void choose_word(NodeSeparator *s, uint32_t node, const IndexVec *rivals)
     const uint32_t farthest = pair_distance(s->pairs, nodes[node].state, hardest);
     PUSH(s->pool, s->prefixes,
          (WordPrefix){.own = {nodes[node].state, node}, .alive = (uint32_t)rivals->count});
-    s->width = farthest > LONG_WORD ? 1 : BEAM_WIDTH;
 
     s->best = (WordPrefix){.cost = UINT64_MAX, .estimate = UINT64_MAX};
 
@@ -162,6 +168,8 @@ static void choose_word(NodeSeparator *s, uint32_t node, const IndexVec *rivals)
     for (uint32_t left = 2 * farthest + LONG_WORD;
          left > 0 && first < s->prefixes.count && !s->tree->budget->exhausted; left--) {
         const size_t end = s->prefixes.count;
+        s->width =
+            farthest > LONG_WORD || s->prefixes.at[first].alive > MANY_RIVALS ? 1 : BEAM_WIDTH;
         search_level(s, first);
         first = end;
     }
@@ -199,13 +207,13 @@ void separate_node(NodeSeparator *s, TestTree *tree, uint32_t node, IndexVec *ri
             longest = MAX(longest, length);
         }
         assert(longest > 0);
-        add_word(tree, node, s->letters.at, longest);
+        add_test_word(tree, node, s->letters.at, longest);
 
         for (size_t i = 0; i < rivals->count; i++) {
             const uint32_t rival = rivals->at[i];
             const size_t length = separating_length(s, state, tree->nodes.at[rival].state);
             if (length > 0)
-                add_word(tree, rival, s->letters.at, length);
+                add_test_word(tree, rival, s->letters.at, length);
             else
                 rivals->at[kept++] = rival;
         }

@@ -207,7 +207,7 @@ static uint32_t bring_test_to(TestTree *tree, uint32_t node) {
     return test;
 }
 
-uint32_t add_word(TestTree *tree, uint32_t node, const uint32_t *letters, size_t count) {
+uint32_t add_test_word(TestTree *tree, uint32_t node, const uint32_t *letters, size_t count) {
     size_t done = 0;
     for (; done < count && child_of(tree, node, letters[done]) != NO_NODE; done++)
         node = child_of(tree, node, letters[done]);

@@ -68,7 +68,7 @@ bool are_apart(TestTree *tree, uint32_t a, uint32_t b);
 uint32_t cost_of_reaching(const TestTree *tree, uint32_t node);
 /* Makes the word follow the node, by lengthening the nearest test or by a new one. Returns its end.
  */
-uint32_t add_word(TestTree *tree, uint32_t node, const uint32_t *letters, size_t count);
+uint32_t add_test_word(TestTree *tree, uint32_t node, const uint32_t *letters, size_t count);
 /* The entry is verified: what hangs under it joins the basis node of its next state. */
 void fold_entry(TestTree *tree, uint32_t entry);
 

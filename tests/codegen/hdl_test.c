@@ -48,7 +48,9 @@ static Runner run_plan(const TestPlan *plan, const Plain *plain) {
 
 static TestPlan plan_of(Pool *pool, const Plain *plain, Random *random) {
     const Machine *machine = machine_from(pool, plain_as_kiss(pool, plain, random));
-    return plan_for_machine(pool, machine, &machine->inputs, &machine->outputs);
+    return plan_as_requested(pool, machine,
+                             &(BenchRequest){&machine->inputs, &machine->outputs,
+                                             .effort = &(Effort){.level = EFFORT_FAST}});
 }
 
 /* Outputs that are seldom 1 make states hard to tell apart, and many of them equivalent. */

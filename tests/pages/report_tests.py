@@ -59,7 +59,7 @@ def test_the_sections_come_in_order_and_give_the_courses_equations(shop: Worksho
     assert "; ".join(page.each("nav a")) == (
         "Specification; Checks; State minimization; As a Moore machine; Decomposition; "
         "State codes; Excitation table; Karnaugh maps; Equations; The four flip-flops compared; "
-        "Schematic; Timing diagram; Verilog and VHDL"
+        "Schematic; Timing diagram; Verilog and VHDL; ASM chart; Sequences; Tests"
     )
     equations = (shop.folder / "examples/detector-0101.eqn").read_text().split("\n\n")[1]
     assert page.each("#section-9 pre") == [equations]

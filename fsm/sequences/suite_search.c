@@ -4,6 +4,7 @@
 #include "fsm/sequences/suite.h"
 
 #include "base/sort.h"
+#include "fsm/graph.h"
 #include "fsm/minimize/minimize.h"
 #include "fsm/sequences/completion.h"
 #include "fsm/sequences/limits.h"
@@ -11,10 +12,11 @@
 /* What a first suite may take, and the search for a shorter one. */
 typedef struct {
     uint64_t clocks, steps, shortening_steps;
+    uint64_t rounds; /* about the most, so that a small machine is done at once */
 } SuiteLimits;
 
-static const SuiteLimits usual_limits = {MAX_SUITE_CLOCKS, 3000000000, 200000000},
-                         optional_limits = {50000, 150000000, 10000000};
+static const SuiteLimits usual_limits = {MAX_SUITE_CLOCKS, 3000000000, 200000000, 20000},
+                         optional_limits = {50000, 150000000, 10000000, 200};
 
 enum {
     REDUNDANCY_SHARE = 10, /* of the limits, that states which could be merged may cost */
@@ -128,8 +130,8 @@ typedef struct {
     IndexVec verified;
 } SuiteDraft;
 
-static SuiteDraft draft_new(Pool *pool, const SuiteTask *task, const uint32_t *entered_by,
-                            Budget *budget) {
+static SuiteDraft suite_draft_new(Pool *pool, const SuiteTask *task, const uint32_t *entered_by,
+                                  Budget *budget) {
     const LetterTable *table = &task->suite->table;
     SuiteDraft draft = {.pool = pool_new(pool)};
     draft.entered_by = COPY_ARRAY(draft.pool, entered_by, table->states);
@@ -176,7 +178,7 @@ static SuiteDraft shorten(Pool *pool, const SuiteTask *task, SuiteDraft best, Bu
     enum { REROUTING_ODDS = 8 };
     for (uint64_t idle = 0;
          idle < PATIENCE * clocks_of_tests(&best.tree) && budget_spend(budget, 256); idle++) {
-        SuiteDraft draft = draft_new(pool, task, best.entered_by, budget);
+        SuiteDraft draft = suite_draft_new(pool, task, best.entered_by, budget);
         if (random_below(task->random, REROUTING_ODDS) == 0)
             reroute_state(task, draft.entered_by);
         const LetterWords ruined = ruined_tests(draft.pool, &best.tree.tests, task->random);
@@ -236,7 +238,7 @@ static bool make_suite(SuiteMaker *m, uint32_t bound, SuiteLimits limits) {
     suite->bound = bound;
     suite->proof.cliques = converges ? (LetterWords){0} : m->cliques;
     Budget budget = budget_of(m->effort, limits.steps);
-    SuiteDraft draft = draft_new(m->pool, &m->task, suite->proof.entered_by, &budget);
+    SuiteDraft draft = suite_draft_new(m->pool, &m->task, suite->proof.entered_by, &budget);
     if (!complete_draft(&m->task, &draft, limits.clocks)) {
         require_time_left(m->pool, m->effort);
         pool_free(draft.pool);
@@ -244,7 +246,7 @@ static bool make_suite(SuiteMaker *m, uint32_t bound, SuiteLimits limits) {
     }
 
     if (m->effort->level != EFFORT_FAST && budget.spent < limits.shortening_steps) {
-        budget = budget_of(m->effort, limits.shortening_steps);
+        budget = budget_of(m->effort, MIN(limits.shortening_steps, budget.spent * limits.rounds));
         draft = shorten(m->pool, &m->task, draft, &budget);
     }
     suite->tests = draft.tree.tests;
@@ -277,17 +279,24 @@ static bool specifies_outputs(const SuiteTask *task) {
     return false;
 }
 
-static void make_widest_suite(SuiteMaker *m, SuiteOptions options) {
+/* For all the states if that is affordable; else for those that are reached; else for those that
+ * can be told apart. */
+static void make_widest_suite(SuiteMaker *m, const Machine *flat, SuiteOptions options) {
     SuiteLimits limits = options.is_optional ? optional_limits : usual_limits;
     if (m->effort->level == EFFORT_EXACT) {
         limits.steps *= EXACT_FACTOR;
         limits.shortening_steps *= EXACT_FACTOR;
+        limits.rounds *= EXACT_FACTOR;
     }
     const uint32_t wanted = m->suite->wanted_bound,
                    least = options.is_optional ? wanted : m->distinguishable + options.extra_states;
     const SuiteLimits share = {limits.clocks / REDUNDANCY_SHARE, limits.steps / REDUNDANCY_SHARE,
-                               limits.shortening_steps};
-    if ((least < wanted && make_suite(m, wanted, share)) || make_suite(m, least, limits))
+                               limits.shortening_steps, limits.rounds};
+    const uint32_t reached =
+        count_flags(reachable_states(m->pool, flat), state_count(flat)) + options.extra_states;
+    if ((least < wanted && make_suite(m, wanted, share)) ||
+        (least < reached && reached < wanted && make_suite(m, reached, share)) ||
+        make_suite(m, least, limits))
         return;
 
     if (options.is_optional)
@@ -321,7 +330,7 @@ TestSuite complete_suite(Pool *pool, const Machine *machine, SuiteOptions option
     for (size_t i = 0; i < m.cliques.count; i++)
         m.distinguishable = MAX(m.distinguishable, (uint32_t)m.cliques.at[i].count);
 
-    make_widest_suite(&m, options);
+    make_widest_suite(&m, flat, options);
     pool_free(scratch);
     check_suite(pool, &suite);
     return suite;
