@@ -63,15 +63,11 @@ def survivors(path: Path, tests: list[list[str]]) -> int:
         for entry in chance.sample(entries, 1 + trial % 3):
             output = spec[chance.choice(entries) if chance.random() < 0.1 else entry][1]
             mutant[entry] = chance.choice(entries)[0], output
-        count += passes(spec, mutant, reset, tests) and not is_equivalent(
-            spec, mutant, reset
-        )
+        count += passes(spec, mutant, reset, tests) and not is_equivalent(spec, mutant, reset)
     return count
 
 
-def find_suite(
-    fsmtool: str, path: Path, folder: Path
-) -> tuple[list[list[str]], harness.Run]:
+def find_suite(fsmtool: str, path: Path, folder: Path) -> tuple[list[list[str]], harness.Run]:
     words = [fsmtool, "sequences", str(path), "--kind=tests", "--to=json", "-q"]
     run = harness.run_once(harness.Command(words, folder / "suite.json", 60))
     if not run.succeeded:
@@ -86,9 +82,7 @@ def write_large(path: Path, bits: int) -> None:
         for state in range(1000):
             for value in range(1 << bits):
                 to = chance.randrange(1000) if value else (state + 1) % 1000
-                print(
-                    f"{value:0{bits}b} s{state} s{to} {chance.randrange(2)}", file=file
-                )
+                print(f"{value:0{bits}b} s{state} s{to} {chance.randrange(2)}", file=file)
 
 
 def main() -> int:
@@ -110,24 +104,8 @@ def main() -> int:
             tests, run = find_suite(options.fsmtool, folder / "large.kiss", folder)
             slowest = max(slowest, run.cpu_seconds)
             title = f"1,000 states, {1 << bits} inputs"
-            rows.append(
-                [
-                    title,
-                    sum(map(len, tests)),
-                    len(tests),
-                    *"---",
-                    f"{run.cpu_seconds:.2f}",
-                ]
-            )
-    headings = [
-        "machine",
-        "inputs",
-        "resets",
-        "S-method",
-        "its resets",
-        "survivors",
-        "CPU, s",
-    ]
+            rows.append([title, sum(map(len, tests)), len(tests), *"---", f"{run.cpu_seconds:.2f}"])
+    headings = ["machine", "inputs", "resets", "S-method", "its resets", "survivors", "CPU, s"]
     harness.print_table(headings, rows)
     return int(totals[0] > totals[2] or totals[4] > 0 or slowest > TARGET)
 

@@ -11,6 +11,9 @@ enum { CLOCK = 8, LOST_RIVAL = 2 * CLOCK, ANOTHER_WORD = 5 * CLOCK, NOISE = CLOC
 /* A wider beam finds cheaper words. Where words are long or rivals many, it is one wide. */
 enum { BEAM_WIDTH = 4, LONG_WORD = 24, MANY_RIVALS = 100 };
 
+/* Past these letters and steps, a prefix tries only the letters that are there already. */
+enum { FEWEST_LETTERS = 3, LETTER_STEPS = 900 };
+
 /* Where a word has led. */
 typedef struct {
     state_id state;
@@ -124,10 +127,14 @@ static void consider(NodeSeparator *s, uint32_t parent, uint32_t letter) {
 static void consider_letters(NodeSeparator *s, uint32_t parent) {
     const LetterTable *table = s->pairs->table;
     const uint32_t node = s->prefixes.at[parent].own.node;
+    const uint64_t start = s->tree->budget->spent;
     for (uint32_t letter = 0, met = 0; letter < table->letters; letter++) {
         const bool is_first = met < table->distinct.count && table->distinct.at[met] == letter;
         met += is_first;
-        if (is_first || (!in_basis(s->tree, node) && child_of(s->tree, node, letter) != NO_NODE))
+        const bool has_enough = met > FEWEST_LETTERS && s->beam_count > 0 &&
+                                s->tree->budget->spent - start > LETTER_STEPS;
+        if ((is_first && !has_enough) ||
+            (!in_basis(s->tree, node) && child_of(s->tree, node, letter) != NO_NODE))
             consider(s, parent, letter);
     }
 }
