@@ -73,6 +73,9 @@ static Status give_suite(const SequenceRequest *r) {
                 suite.bound, suite.wanted_bound);
     if (r->explained) {
         Document *document = begin_explanation(r, suite.table.machine, "a complete test suite");
+        if (state_count(suite.table.machine) < state_count(r->machine))
+            add_paragraph(document, "That is the given machine of %u states, minimized.",
+                          state_count(r->machine));
         add_suite(document, &suite);
         write_document_result(run, document, r->explained);
     } else if (wants_text(run)) {

@@ -125,6 +125,8 @@ def check_digital_machine(folder: Path, seed: int) -> None:
     table = write_random_table(folder / "m.kiss", Random(seed), OPTIONS[seed])
     fsmtool("codegen", folder / "m.kiss", *table.options.split(), "-o", folder / "m.dig")
     script = ET.parse(folder / "m.dig").findtext(".//dataString", "")
+    loop = re.compile(r"loop\(n,(\d+)\)\n(.*?)end loop\n", re.DOTALL)
+    script = loop.sub(lambda found: found[2] * int(found[1]), script)
     heading, *rows = [line.split() for line in script.splitlines() if line and line[0] != "#"]
     compared = set()
     for row in rows:

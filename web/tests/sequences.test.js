@@ -8,8 +8,9 @@ scenario("a machine has its chart, its sequences and its tests", async (user) =>
 
     await user.tab("Sequences");
     await user.sees(/synchronizing sequence/, user.region("Worked steps"));
-    await user.press("Homing");
+    const kind = user.page.getByRole("combobox", { name: "Kind" });
+    await kind.selectOption("homing");
     await user.sees(/homing sequence/, user.region("Worked steps"));
-    await user.press("Tests");
+    await kind.selectOption("tests");
     await user.sees(/It is complete/, user.region("Worked steps"));
 });
