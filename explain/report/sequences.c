@@ -46,8 +46,15 @@ void add_sequences(const ReportWork *work, Document *section) {
 void add_test_suite(const ReportWork *work, Document *section) {
     const Machine *machine = work->designed;
     if (state_count(machine) > MOST_STATES_TESTED || !has_outputs(machine) ||
-        has_derived_ports(machine) || work->options->exercise)
+        has_derived_ports(machine))
         return;
+    if (work->options->exercise) {
+        set_task(section,
+                 "Give tests from reset that every wrong machine with no more states fails.");
+        add_room(section, ROOM);
+        return;
+    }
+
     const TestSuite suite =
         complete_suite(work->pool, machine, (SuiteOptions){.is_optional = true}, &(Effort){0});
     add_suite(section, &suite);
