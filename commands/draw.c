@@ -1,5 +1,6 @@
 #include "commands/run/inputs.h"
 #include "commands/run/results.h"
+#include "commands/steps/clockless.h"
 #include "commands/steps/decomposition.h"
 #include "commands/steps/gates.h"
 #include "commands/steps/maps.h"
@@ -9,7 +10,6 @@
 #include "draw/diagram.h"
 #include "draw/schematic/schematic.h"
 #include "draw/structure.h"
-#include "encode/analysis.h"
 #include "fsm/state_table.h"
 #include "fsm/timers.h"
 #include "fsm/variants.h"
@@ -92,6 +92,7 @@ static const Circuit *gates_as_written(Run *run, const Input *input) {
         return NULL;
     if (input->kind == DESIGN_FUNCTION && has_any(run, OF_TERMS))
         return NULL;
+    take_feedback(run);
     const Design design = load_keeping_text(run, input);
     if (design.formulas && design.formulas->lists_points)
         return NULL;
@@ -101,7 +102,10 @@ static const Circuit *gates_as_written(Run *run, const Input *input) {
 static const Canvas *schematic_as_written(Run *run, const Circuit *circuit, const char **obstacle) {
     refuse_gate_options(run);
     const char *what = "equations, which are drawn as they are written";
-    refuse_machine_options(run, what, false);
+    if (circuit->is_clockless)
+        refuse_options_of_design(run);
+    else
+        refuse_machine_options(run, what, false);
     refuse_options(run, OF_EFFORT, what);
     refuse_option(run, OPT_HAZARD_FREE, what);
 
@@ -189,7 +193,7 @@ static const View *named_view(const Run *run) {
 }
 
 static const View *natural_view(const Run *run, const Input *input) {
-    if (wants_gates(run) || !kind_has_states(input->kind))
+    if (wants_gates(run) || wants_no_clock(run) || !kind_has_states(input->kind))
         return &views[VIEW_SCHEMATIC];
     return &views[input->kind == DESIGN_NETWORK ? VIEW_BLOCKS : VIEW_DIAGRAM];
 }

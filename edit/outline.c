@@ -5,8 +5,10 @@
 #include "edit/ports.h"
 #include "edit/states.h"
 #include "edit/values.h"
+#include "encode/asynchronous/flow_coding.h"
 #include "formats/truth_table/truth_table.h"
 #include "fsm/state_table.h"
+#include "fsm/written/restate.h"
 
 static void json_put_side(Pool *pool, JsonWriter *json, const char *key, const Ports *ports) {
     const Names *names = port_names(ports);
@@ -108,9 +110,14 @@ void json_put_outline(Pool *pool, JsonWriter *json, Design design) {
     }
 
     if (design.circuit) {
+        const bool is_clockless = design.circuit->is_clockless;
+        if (is_clockless)
+            json_put_flag(json, "clockless", true);
         json_put_string(json, "summary",
-                        format_string(pool, "a circuit with %s, %s and %s",
-                                      counted(pool, flip_flop_count(design.circuit), "flip-flop"),
+                        format_string(pool, "%s circuit with %s, %s and %s",
+                                      is_clockless ? "an asynchronous" : "a",
+                                      counted(pool, flip_flop_count(design.circuit),
+                                              is_clockless ? "state variable" : "flip-flop"),
                                       describe_ports(pool, design_inputs(design), "input"),
                                       describe_ports(pool, design_outputs(design), "output")));
     } else {
@@ -127,6 +134,9 @@ void json_put_outline(Pool *pool, JsonWriter *json, Design design) {
         return;
 
     assert(design.machine);
-    if (is_small_enough_to_edit(design.machine))
-        json_put_machine(pool, json, design.machine);
+    if (!is_small_enough_to_edit(design.machine))
+        return;
+    if (!has_derived_ports(design.machine) && is_flow_table(pool, design.machine))
+        json_put_flag(json, "flow_table", true);
+    json_put_machine(pool, json, design.machine);
 }

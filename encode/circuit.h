@@ -25,6 +25,9 @@ typedef struct {
     const word *reset; /* NULL if the file gives none */
     /* Of a netlist, the values at which these inputs act; else LITERAL_EMPTY. */
     Literal clock_edge, reset_level;
+    /* It is asynchronous: a D stands for the delay of a feedback loop, and an SR for a latch. An
+     * output may then have the name of the state variable that it is. No stepper takes it. */
+    bool is_clockless;
 } Circuit;
 
 static inline uint32_t flip_flop_count(const Circuit *circuit) {
@@ -33,6 +36,14 @@ static inline uint32_t flip_flop_count(const Circuit *circuit) {
 
 static inline const char *flip_flop_name(const Circuit *circuit, uint32_t bit) {
     return name_of(&circuit->variables, ports_width(&circuit->inputs) + bit);
+}
+
+/* Whether the output is a state variable of a clockless circuit, under that same name. */
+static inline bool is_state_output(const Circuit *circuit, uint32_t output) {
+    const Span name = span_of(name_of(&circuit->outputs.names, output));
+    const uint32_t variable = names_find(&circuit->variables, name);
+    return circuit->is_clockless && variable != NO_NAME &&
+           variable >= ports_width(&circuit->inputs);
 }
 
 /* For assertions: the variables are the inputs and then the flip-flops; each flip-flop has a type;

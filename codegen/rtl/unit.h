@@ -204,6 +204,7 @@ struct Unit {
     Constants states;
     Transfers before, after; /* continuous, each after those that it reads; see `process` */
     Body process;            /* reads `before`, and is read by `after` */
+    bool has_feedback;       /* then `after` closes the loops, each with a delay */
     VEC(Register) registers;
     VEC(Instance) instances;
     const Circuit *circuit; /* that a structural unit was made from, or NULL */

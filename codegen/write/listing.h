@@ -81,6 +81,9 @@ void add_test(CodeListing *listing, Brackets brackets, const Term *test);
 /* `keyword` is "" or ends in a blank. */
 void add_transfers(CodeListing *listing, const Transfers *transfers, const char *keyword,
                    const char *sign);
+/* The same for gates, each ended by `delay` in place of a semicolon. */
+void add_transfers_after(CodeListing *listing, const Transfers *transfers, const char *sign,
+                         const char *delay);
 void add_body(CodeListing *listing, const Body *body, const char *sign);
 
 /* What all the registers do on reset, and on a clock's edge; the latter heeds the enable. */
