@@ -14,13 +14,6 @@
 #include "fsm/timers.h"
 #include "fsm/variants.h"
 
-/* A circuit's is that of its analysis. */
-static const Machine *machine_to_draw(Run *run, const Input *input) {
-    return input->kind == DESIGN_CIRCUIT
-               ? analyze_circuit(run->pool, load_clocked(run, input).circuit, false).machine
-               : load_written_machine(run, input);
-}
-
 static Status show_asm_chart(Run *run, const Input *input, const char *format) {
     const Machine *machine = machine_to_draw(run, input);
     require_drawable(run->pool, state_count(machine), "states", format);
