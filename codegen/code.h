@@ -16,6 +16,8 @@ typedef struct {
     const char *default_name; /* if that has none; may be NULL too */
     const char *header;       /* the file that C source includes; NULL puts both in one text */
     bool testbench, tables;
+    bool insists_on_suite; /* the test bench must be complete, for this many more states: */
+    uint32_t extra_states;
     Clocking clocking;
     PortNames port_names;
     SynthesisOptions synthesis;
@@ -39,6 +41,7 @@ typedef struct {
     Implementation implemented;
     size_t tests; /* of a test bench */
     uint64_t clocks;
+    const char *guarantee; /* of a test bench; may be NULL */
 } Code;
 
 #endif

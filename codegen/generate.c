@@ -57,6 +57,10 @@ static void check_code_options(Pool *pool, Design subject, const CodeOptions *op
     refuse_if(pool, options->testbench && language_has(language, HAS_OWN_TESTS), "--testbench",
               format_string(pool, "%s, whose circuit has its test case in it", to));
     refuse_if(pool, options->testbench && !language->write_bench, "--testbench", to);
+    refuse_if(pool, options->insists_on_suite && !options->testbench, "--extra-states",
+              "a design, but to its --testbench");
+    refuse_if(pool, options->insists_on_suite && is_combinational(subject), "--extra-states",
+              "a function");
     refuse_if(pool, options->tables && !language_has(language, HAS_TABLES), "--tables", to);
     refuse_if(pool, options->tables && is_combinational(subject), "--tables", "a function");
     refuse_if(pool, options->tables && !behavioural, "--tables", "the structural style");
@@ -95,6 +99,7 @@ static CodeStyle settled_style(Design subject, const CodeOptions *options) {
 
 typedef struct {
     const Elaboration *design;
+    BenchRequest request;
     TestPlan plan;
 } TestPlanning;
 
@@ -105,15 +110,17 @@ static void plan_tests(Pool *pool, void *context) {
     const Machine *machine = design->code.machine;
     if (!machine && flip_flop_count(design->circuit) > 0)
         machine = analyze_circuit(pool, design->circuit, false).machine;
-    planning->plan = machine
-                         ? plan_for_machine(pool, machine, &top->inputs.ports, &top->outputs.ports)
-                         : plan_for_function(pool, design->circuit, design->function);
+    planning->request.inputs = &top->inputs.ports;
+    planning->request.outputs = &top->outputs.ports;
+    planning->plan = machine ? plan_as_requested(pool, machine, &planning->request)
+                             : plan_for_function(pool, design->circuit, design->function);
 }
 
 /* NULL if there are none. A design that is too large for them is still written. */
 static const TestPlan *own_tests(Pool *pool, Elaboration *design) {
     TestPlanning *planning = NEW(pool, TestPlanning);
     planning->design = design;
+    planning->request.effort = NEW(pool, Effort);
     Diagnostic error;
     if (!attempt(pool, plan_tests, planning, &error)) {
         if (error.status == STATUS_BUG || error.reason == REASON_MEMORY)
@@ -124,10 +131,14 @@ static const TestPlan *own_tests(Pool *pool, Elaboration *design) {
     return planning->plan.clocks > 0 ? &planning->plan : NULL;
 }
 
-static void write_bench(Text *text, Elaboration *design, const CodeLanguage *language) {
+static void write_bench(Text *text, Elaboration *design, const CodeOptions *options,
+                        const Effort *effort) {
     Pool *pool = text->pool;
     const Unit *top = LAST(design->units);
-    TestPlanning planning = {.design = design};
+    TestPlanning planning = {.design = design,
+                             .request = {.effort = effort,
+                                         .extra_states = options->extra_states,
+                                         .insists = options->insists_on_suite}};
     plan_tests(pool, &planning);
     TestPlan plan = planning.plan;
     if (top->clocking.no_init)
@@ -137,7 +148,8 @@ static void write_bench(Text *text, Elaboration *design, const CodeLanguage *lan
 
     const char *resting =
         design->resting ? cube_string(pool, top->outputs.ports.layout, design->resting) : NULL;
-    language->write_bench(text, &(Bench){top, &plan, resting});
+    options->language->write_bench(text, &(Bench){top, &plan, resting});
+    design->code.guarantee = plan_guarantee(pool, &plan);
     design->code.tests = plan.trials.count;
     design->code.clocks = plan.clocks;
 }
@@ -194,7 +206,7 @@ Code generate_code(Pool *pool, Design subject, const CodeOptions *options, const
 
     Text text = text_new(pool);
     if (options->testbench)
-        write_bench(&text, &design, options->language);
+        write_bench(&text, &design, options, effort);
     else
         write_elaboration(&text, &design, options);
     design.code.text = text_string(&text);
