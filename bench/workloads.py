@@ -45,6 +45,8 @@ OF_MACHINES = [
     "draw",
     "draw --to dot",
     "draw --view schematic",
+    "draw --view asm",
+    *(f"sequences --kind {kind}" for kind in "synchronizing homing distinguishing tests".split()),
 ]
 OF_CIRCUITS = [
     "check",
