@@ -136,6 +136,8 @@ static CodeOptions code_options(const Run *run, const CodeLanguage *language, Co
         .default_name = has(run, OPT_EXPRESSION) ? "gates" : input_stem(run),
         .header = header ? last_part_of_path(header) : NULL,
         .testbench = has(run, OPT_TESTBENCH),
+        .insists_on_suite = has(run, OPT_EXTRA_STATES),
+        .extra_states = (uint32_t)number_option(run, OPT_EXTRA_STATES),
         .tables = has(run, OPT_TABLES),
         .clocking = choose_clocking(run),
         .port_names = {option(run, OPT_CLOCK_PORT), option(run, OPT_RESET_PORT),
@@ -247,6 +249,8 @@ static Status run_codegen(Run *run) {
         record_number(run, "clocks", code.clocks);
         say(run, "a test bench for %s: %s in %s", code.name, counted(run->pool, code.tests, "test"),
             counted(run->pool, code.clocks, "clock"));
+        if (code.guarantee)
+            say(run, "it is %s", code.guarantee);
         return STATUS_OK;
     }
     summarize_design(run, &code, &options);

@@ -14,6 +14,7 @@ import {
     simulate,
     STATEFUL,
 } from "./machines";
+import { chart, sequences } from "./sequences";
 import { text, type Tool } from "./tool";
 
 /** The panel gives it the other design, under the name in `other`. */
@@ -46,6 +47,8 @@ const TOOLS: readonly Tool[] = [
     ...gates,
     forms,
     hazards,
+    chart,
+    sequences,
     ...code,
     asynchronous,
     report,
