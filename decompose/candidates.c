@@ -8,6 +8,7 @@
 #include <assert.h>
 
 #include "base/sort.h"
+#include "decompose/factors.h"
 #include "decompose/packing.h"
 
 enum {
@@ -28,6 +29,7 @@ enum {
     PATIENCE = 60,   /* rounds of ruin and recreate that gain nothing */
     /* Each phase gets one part in so many of the steps that are left. */
     LATTICE_SHARE = 6,
+    FACTOR_SHARE = 3,
     SEED_SHARE = 5,
     HEAD_SHARE = 2,
     ZERO_SEED_SHARE = 8, /* or HEAD_SHARE, if nothing else gave a head */
@@ -186,7 +188,7 @@ static void pack_heads(CandidateSearch *s) {
 
 static Partition pack_against(CandidateSearch *s, uint32_t seed, const Partition *partner) {
     const Partition packed =
-        attempt_packing(s, seed, (PackingRule){partner->blocks, partner, true});
+        attempt_packing(s, seed, (PackingRule){partner->blocks, partner, .keep_apart = true});
     if (packed.blocks > 0)
         consider_pair(s, partner, &packed);
     return packed;
@@ -202,11 +204,12 @@ static void ruin_and_recreate_pair(CandidateSearch *s, const Partition *seed, Pa
         Pool *scratch = pool_new(s->pool);
         Partition rest[] = {second, first};
         ruin(scratch, s->packer, seed, rest, 2);
-        const Partition one =
-            pack(scratch, s->packer, &rest[1], &(PackingRule){first.largest, &rest[0], true});
-        const Partition other = one.blocks > 0 ? pack(scratch, s->packer, &rest[0],
-                                                      &(PackingRule){one.blocks, &one, true})
-                                               : one;
+        const Partition one = pack(scratch, s->packer, &rest[1],
+                                   &(PackingRule){first.largest, &rest[0], .keep_apart = true});
+        const Partition other = one.blocks > 0
+                                    ? pack(scratch, s->packer, &rest[0],
+                                           &(PackingRule){one.blocks, &one, .keep_apart = true})
+                                    : one;
         if (other.blocks == 0 || one.blocks + other.blocks > first.blocks + second.blocks) {
             pool_free(scratch);
             continue;
@@ -234,11 +237,12 @@ static void pack_pair(CandidateSearch *s, const PackingAttempt *first, uint32_t 
          round++) {
         const uint32_t slack = round % 2 ? 1 : LOOSE_SLACK;
         const Partition loose = attempt_packing(
-            s, seed, (PackingRule){slack * first->result.blocks, &first->result, false});
+            s, seed, (PackingRule){slack * first->result.blocks, .partner = &first->result});
         const Partition one =
-            loose.blocks > 0 ? attempt_packing(s, first->seed,
-                                               (PackingRule){first->rule.capacity, &loose, false})
-                             : first->result;
+            loose.blocks > 0
+                ? attempt_packing(s, first->seed,
+                                  (PackingRule){first->rule.capacity, .partner = &loose})
+                : first->result;
         const Partition other = one.blocks > 0 ? pack_against(s, seed, &one) : one;
         if (other.blocks > 0 &&
             (best[1].blocks == 0 || one.blocks + other.blocks < best[0].blocks + best[1].blocks)) {
@@ -304,9 +308,23 @@ static void allow_share(Budget *budget, uint64_t total, uint64_t divisor) {
     budget->spent = spent;
 }
 
+static void try_factors(CandidateSearch *s, const Machine *machine) {
+    Pool *scratch = pool_new(s->pool);
+    const FactorPair factors = find_factors(scratch, machine, s->budget);
+    if (factors.first.blocks > 0) {
+        const Partition kept[] = {keep(s, &factors.first), keep(s, &factors.second)};
+        consider_pair(s, &kept[0], &kept[1]);
+    }
+    pool_free(scratch);
+}
+
 static void pack_candidates(CandidateSearch *s, const Machine *machine, Shape shape,
                             const Partition *fixed, uint64_t total) {
-    s->packer = packer_new(s->pool, machine, s->budget);
+    if (!fixed && shape != SHAPE_SERIAL) {
+        allow_share(s->budget, total, FACTOR_SHARE);
+        try_factors(s, machine);
+    }
+    s->packer = packer_new(s->pool, machine, LEAVE_TWINS, s->budget);
     allow_share(s->budget, total, SEED_SHARE);
     s->seeds = find_seeds(s->packer);
     allow_share(s->budget, total, fixed || shape == SHAPE_SERIAL ? ALL_THE_REST : HEAD_SHARE);

@@ -32,7 +32,7 @@ struct Congruence {
     void *guard_context;
     VEC(struct RowEntry) entries;
     VEC(struct Union) log;
-    VEC(word) implied;
+    state_id *target_on; /* for each input, while two blocks fold; NULL unless they are letters */
 };
 
 /* Each state in a block of its own. It borrows the machine and the budget. */
@@ -44,9 +44,11 @@ static inline state_id root_of(const Congruence *congruence, state_id state) {
     return state;
 }
 
-/* Returns false, having changed nothing, if the guard refuses. It charges the
- * budget, but finishes whatever that says. */
+/* Returns false, having changed nothing, if the guard refuses or the budget ends. */
 bool congruence_merge(Congruence *congruence, state_id a, state_id b);
+/* Merges twins: blocks that each input takes to one block. That may make others twins. Returns
+ * false, with some of them merged, if the guard refuses or the budget ends. */
+bool merge_twins(Congruence *congruence);
 
 static inline size_t congruence_mark(const Congruence *congruence) {
     return congruence->log.count;

@@ -116,7 +116,7 @@ static bool find_joins(LatticeEnumeration *e) {
                 return false;
         }
     }
-    return true;
+    return !e->congruence->budget->exhausted;
 }
 
 static int compare_partitions(const void *a, const void *b) {

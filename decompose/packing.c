@@ -27,12 +27,14 @@ enum {
 struct Packer {
     Pool *pool;
     const Machine *machine;
+    TwinPolicy twins;
     Congruence *congruence;
     Random random;
     state_id *order; /* no state comes before one that leads to it, unless it can lead back */
     const PackingRule *rule;
     uint32_t least_blocks;   /* that a merge may leave */
     uint32_t *stamps, stamp; /* for each block of the partner */
+    uint32_t *tally;         /* for each block of `across`; zero between two uses */
 };
 
 /* By depth-first search. */
@@ -63,16 +65,33 @@ static state_id *reverse_postorder(Pool *pool, const Machine *machine) {
     return order;
 }
 
-Packer *packer_new(Pool *pool, const Machine *machine, Budget *budget) {
+Packer *packer_new(Pool *pool, const Machine *machine, TwinPolicy twins, Budget *budget) {
     Packer *p = NEW(pool, Packer);
-    *p = (Packer){.pool = pool, .machine = machine, .random = {budget->effort->seed}};
+    *p = (Packer){
+        .pool = pool, .machine = machine, .twins = twins, .random = {budget->effort->seed}};
     p->congruence = congruence_new(pool, machine, budget);
     p->order = reverse_postorder(pool, machine);
     p->stamps = NEW_ARRAY(pool, uint32_t, state_count(machine));
+    p->tally = NEW_ARRAY(pool, uint32_t, state_count(machine));
     return p;
 }
 
-/* Where a long random run from reset ends. */
+/* Like congruence_merge, under the packer's policy on twins. */
+static bool merge(Packer *p, state_id a, state_id b) {
+    Congruence *congruence = p->congruence;
+    const size_t mark = congruence_mark(congruence);
+    bool merged = congruence_merge(congruence, a, b);
+    for (size_t seen = mark; merged && p->twins == MERGE_TWINS && congruence->blocks > 1 &&
+                             seen < congruence_mark(congruence);) {
+        seen = congruence_mark(congruence);
+        merged = merge_twins(congruence);
+    }
+    if (!merged)
+        congruence_undo(congruence, mark);
+    return merged;
+}
+
+/* Where a random run ends. */
 static state_id random_walk(Packer *p, state_id state, uint32_t steps) {
     const Machine *machine = p->machine;
     p->congruence->budget->spent += steps;
@@ -83,6 +102,14 @@ static state_id random_walk(Packer *p, state_id state, uint32_t steps) {
             state = machine->rows.at[row].next;
     }
     return state;
+}
+
+/* Merging twins spreads a closure safely, so there an anchor should rather reach much. */
+static state_id choose_anchor(Packer *p, uint32_t round) {
+    const uint32_t states = state_count(p->machine);
+    if (p->twins == MERGE_TWINS)
+        return random_walk(p, random_below(&p->random, states), round);
+    return random_walk(p, p->machine->reset, 2 * states + round);
 }
 
 static int compare_seeds(const void *a, const void *b) {
@@ -113,14 +140,12 @@ Partitions find_seeds(Packer *packer) {
     congruence->guard = NULL;
     congruence_undo(congruence, 0);
     for (int round = 0; round < ANCHORS; round++) {
-        const state_id anchor =
-            random_walk(p, p->machine->reset, 2 * state_count(p->machine) + (uint32_t)round);
+        const state_id anchor = choose_anchor(p, (uint32_t)round);
         const IndexVec others = reached_from(p->pool, p->machine, anchor);
         for (size_t i = 1; i < others.count && seeds.list.count < MOST_SEEDS &&
                            budget_spend(congruence->budget, 1);
              i++) {
-            congruence_merge(congruence, anchor, others.at[i]);
-            if (congruence->blocks > 1)
+            if (merge(p, anchor, others.at[i]) && congruence->blocks > 1)
                 partition_set_add_current(&seeds, congruence);
             congruence_undo(congruence, 0);
         }
@@ -144,11 +169,31 @@ static uint32_t count_collisions(Packer *p, state_id a, state_id b) {
     return collisions;
 }
 
+static bool keeps_quotas(Packer *p, state_id a, state_id b) {
+    const Member *members = p->congruence->members;
+    const block_id *block = p->rule->across->block;
+    const state_id roots[] = {a, b};
+    bool keeps = true;
+    p->congruence->budget->spent += 2 * ((uint64_t)members[a].size + members[b].size);
+    for (size_t side = 0; side < COUNT_OF(roots); side++)
+        for (state_id i = 0, state = roots[side]; i < members[roots[side]].size;
+             i++, state = members[state].neighbour)
+            keeps &= ++p->tally[block[state]] <= p->rule->quota[block[state]];
+    for (size_t side = 0; side < COUNT_OF(roots); side++)
+        for (state_id i = 0, state = roots[side]; i < members[roots[side]].size;
+             i++, state = members[state].neighbour)
+            p->tally[block[state]] = 0;
+    return keeps;
+}
+
 static bool obeys_rule(void *context, const Congruence *congruence, state_id a, state_id b) {
     Packer *p = context;
+    const PackingRule *rule = p->rule;
     return congruence->blocks > p->least_blocks &&
-           congruence->members[a].size + congruence->members[b].size <= p->rule->capacity &&
-           !(p->rule->keep_apart && count_collisions(p, a, b) > 0);
+           congruence->members[a].size + congruence->members[b].size <= rule->capacity &&
+           (!rule->within || rule->within->block[a] == rule->within->block[b]) &&
+           (!rule->across || keeps_quotas(p, a, b)) &&
+           !(rule->keep_apart && count_collisions(p, a, b) > 0);
 }
 
 /* Of the first few blocks that can take it: the one with the fewest collisions, then the emptiest.
@@ -162,7 +207,7 @@ static bool join_best(Packer *p, const IndexVec *settled, state_id root) {
     for (size_t i = 0, choices = 0;
          i < settled->count && choices < MOST_CHOICES && budget_spend(congruence->budget, 1); i++) {
         const state_id target = settled->at[(start + i) % settled->count];
-        if (!congruence_merge(congruence, target, root))
+        if (!merge(p, target, root))
             continue;
         congruence_undo(congruence, mark);
         const state_id block = root_of(congruence, target);
@@ -173,7 +218,7 @@ static bool join_best(Packer *p, const IndexVec *settled, state_id root) {
             best = target;
         }
     }
-    return best != NO_STATE && congruence_merge(congruence, best, root);
+    return best != NO_STATE && merge(p, best, root);
 }
 
 static void place(Packer *p, IndexVec *settled, state_id state) {
@@ -223,13 +268,6 @@ Partition pack(Pool *pool, Packer *packer, const Partition *seed, const PackingR
     place_blocks(packer, &settled, 1);
     pool_release(settled.at);
     return partition_of_congruence(pool, congruence);
-}
-
-static uint32_t *block_sizes(Pool *pool, const Partition *partition) {
-    uint32_t *sizes = NEW_ARRAY(pool, uint32_t, partition->blocks);
-    for (state_id state = 0; state < partition->states; state++)
-        sizes[partition->block[state]]++;
-    return sizes;
 }
 
 void ruin(Pool *pool, Packer *packer, const Partition *seed, Partition *packings, size_t count) {

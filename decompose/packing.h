@@ -10,8 +10,11 @@
 
 typedef struct Packer Packer;
 
+/* Whether every merge goes on to merge the twins that it makes, until there are none. */
+typedef enum { LEAVE_TWINS, MERGE_TWINS } TwinPolicy;
+
 /* It borrows the machine and the budget. */
-Packer *packer_new(Pool *pool, const Machine *machine, Budget *budget);
+Packer *packer_new(Pool *pool, const Machine *machine, TwinPolicy twins, Budget *budget);
 
 /* Those with the fewest blocks first, and zero last. They live in the packer's pool. */
 Partitions find_seeds(Packer *packer);
@@ -21,6 +24,10 @@ typedef struct {
     const Partition
         *partner; /* may be NULL; a state prefers a block with few states of its own block there */
     bool keep_apart; /* and joins none with any, so that the product with it stays zero */
+    /* Each of these may be NULL. */
+    const Partition *within; /* the result lies below it */
+    const Partition *across; /* and no block has more states of one of its blocks than */
+    const uint32_t *quota;   /* that block's quota */
 } PackingRule;
 
 /* A closed partition above the seed, in `pool`; one without blocks if the seed itself breaks the

@@ -60,6 +60,13 @@ Partition partition_copy(Pool *pool, const Partition *partition) {
     return copy;
 }
 
+uint32_t *block_sizes(Pool *pool, const Partition *partition) {
+    uint32_t *sizes = NEW_ARRAY(pool, uint32_t, partition->blocks);
+    for (state_id state = 0; state < partition->states; state++)
+        sizes[partition->block[state]]++;
+    return sizes;
+}
+
 static uint32_t *identity(Pool *pool, uint32_t count) {
     uint32_t *numbers = NEW_ARRAY(pool, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)

@@ -24,6 +24,7 @@ Partition partition_of_congruence(Pool *pool, const Congruence *congruence);
 Partition partition_copy(Pool *pool, const Partition *partition);
 Partition partition_zero(Pool *pool, uint32_t states);
 Partition partition_one(Pool *pool, uint32_t states);
+uint32_t *block_sizes(Pool *pool, const Partition *partition);
 
 static inline bool is_zero(const Partition *partition) {
     return partition->blocks == partition->states;
@@ -49,7 +50,7 @@ Partition orthogonal_partition(Pool *pool, const Partition *partition);
 Partition partition_lift(Pool *pool, const Partition *base, const Partition *of_blocks);
 
 /* Merges the partition's blocks into the congruence, and so closes it. Returns false, with some of
- * them merged, if the congruence's guard refuses. */
+ * them merged, if the congruence's guard refuses or its budget ends. */
 bool merge_partition(Congruence *congruence, const Partition *partition);
 
 /* Two states of one block that an input takes into different blocks. */

@@ -12,7 +12,7 @@
 #include <assert.h>
 
 #include "decompose/candidates.h"
-#include "fsm/clauses.h"
+#include "decompose/quotient.h"
 
 #define DEFAULT_STEPS 1000000000U /* a few seconds */
 enum {
@@ -21,32 +21,8 @@ enum {
     HEADS_PURSUED = 4,
     INNER_HEADS_PURSUED = 2,
     FEWEST_WORTH_SPLITTING = 5, /* states: two components have at least four */
-    STEPS_PER_QUOTIENT_ROW = 20,
-    LONGEST_QUOTED = 100, /* bytes of a partition in a message */
+    LONGEST_QUOTED = 100,       /* bytes of a partition in a message */
 };
-
-/* The machine on the blocks of a closed partition, without outputs. */
-static Machine *quotient(Pool *pool, const Machine *machine, const Partition *partition) {
-    Machine *result = machine_like(pool, machine);
-    result->kind = MEALY;
-    result->states = names_numbered(pool, "block", partition->blocks);
-    result->reset = partition->block[machine->reset];
-    Clauses *rows = NEW_ARRAY(pool, Clauses, partition->blocks);
-    for (state_id state = 0; state < state_count(machine); state++)
-        FOR_EACH_ROW (row, machine, state)
-            if (row->next != NO_STATE)
-                PUSH(pool, rows[partition->block[state]],
-                     (Clause){.row = {row->input, partition->block[row->next], FULL_CUBE}});
-    for (block_id block = 0; block < partition->blocks; block++) {
-        if (!merge_clauses(pool, result, &rows[block], NULL, NULL))
-            fail(pool, STATUS_BUG, "a partition that was found to be closed is not");
-        for (size_t i = 0; i < rows[block].count; i++)
-            add_row(result, rows[block].at[i].row);
-        end_state(result);
-    }
-    assert(machine_is_valid(pool, result));
-    return result;
-}
 
 typedef struct {
     Shape shape;
@@ -66,7 +42,7 @@ static void add_closed(Pool *pool, PlanSearch *planner, const Machine *machine,
     if (partition->blocks >= FEWEST_WORTH_SPLITTING &&
         budget_spend(&planner->budget, STEPS_PER_QUOTIENT_ROW * machine->rows.count)) {
         planner->depth++;
-        inner = search(scratch, planner, quotient(scratch, machine, partition)).plan;
+        inner = search(scratch, planner, quotient_machine(scratch, machine, partition)).plan;
         planner->depth--;
     }
     const size_t offset = plan->count;

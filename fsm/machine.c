@@ -135,6 +135,21 @@ Cover state_inputs(Pool *pool, const Machine *machine, state_id state) {
                           machine->first_row.at[state + 1]);
 }
 
+bool rows_fix_the_same_bits(const Machine *machine, const bool *into) {
+    const Layout *layout = machine->inputs.layout;
+    const word *first = NULL;
+    for (const Row *row = machine->rows.at; row < VEC_END(machine->rows); row++) {
+        if (into && (row->next == NO_STATE || !into[row->next]))
+            continue;
+        const word *cube = input_cube(machine, row->input);
+        first = first ? first : cube;
+        for (uint32_t w = 0; w < layout->words; w++)
+            if (((first[w] & first[w] >> 1) ^ (cube[w] & cube[w] >> 1)) & layout->zero_bits[w])
+                return false;
+    }
+    return true;
+}
+
 bool same_row_inputs(const Machine *machine, state_id a, state_id b) {
     if (row_count(machine, a) != row_count(machine, b))
         return false;

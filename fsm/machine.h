@@ -152,6 +152,9 @@ bool output_is_complete(const Machine *machine, cube_id output);
 Cover state_inputs(Pool *pool, const Machine *machine, state_id state);
 /* Whether two states have rows for the same cubes in the same order, as in most large machines. */
 bool same_row_inputs(const Machine *machine, state_id a, state_id b);
+/* Whether the inputs of any two rows are therefore equal or do not meet. Unless `into` is NULL,
+ * only rows into the states that it marks count. */
+bool rows_fix_the_same_bits(const Machine *machine, const bool *into);
 
 /* Building: name the states in `states`, then for each in turn add its rows and end it. */
 

@@ -1,4 +1,5 @@
 #include "decompose/decompose.h"
+#include "decompose/factors.h"
 #include "explain/decomposition.h"
 #include "formats/json/network.h"
 #include "support/harness.h"
@@ -222,6 +223,25 @@ TEST(products_and_cascades_with_huge_lattices_come_apart_as_they_were_built) {
     }
 }
 
+TEST(most_products_are_factored_at_least_as_well_as_they_were_built) {
+    enum { ROUNDS = 30 };
+    Random random = {5};
+    int factored = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        const Machine *machine = machine_from(pool, two_machines(pool, &random, false));
+        Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
+        const FactorPair factors = find_factors(pool, machine, &budget);
+        if (factors.first.blocks == 0)
+            continue;
+        ClosureViolation violation;
+        assert_true(is_closed(pool, machine, &factors.first, &violation));
+        assert_true(is_closed(pool, machine, &factors.second, &violation));
+        assert_true(product_is_zero(pool, &factors.first, &factors.second));
+        factored += factors.first.blocks + factors.second.blocks <= 8 + 12;
+    }
+    assert_in_range(factored, ROUNDS * 2 / 3, ROUNDS);
+}
+
 static void decompose_serial_case(Pool *pool, void *context) {
     (void)context;
     const Source source = source_read(pool, "examples/serial.txt");
@@ -243,6 +263,7 @@ int main(void) {
         cmocka_unit_test(split_states_make_a_network_that_behaves_as_the_machine),
         cmocka_unit_test(product_sum_and_order_obey_their_definitions),
         cmocka_unit_test(products_and_cascades_with_huge_lattices_come_apart_as_they_were_built),
+        cmocka_unit_test(most_products_are_factored_at_least_as_well_as_they_were_built),
         cmocka_unit_test(running_out_of_memory_anywhere_is_a_clean_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
