@@ -64,6 +64,7 @@ Machine *read_machine(Pool *pool, const Source *source, const ReadOptions *optio
                           .source = source,
                           .parameter_values = options->parameter_values,
                           .unspecified = options->unspecified,
+                          .on_conflict = options->on_conflict,
                           .goes_past_faults =
                               conflicts || options->on_conflict != CONFLICT_IS_ERROR};
     const Format *format =

@@ -22,6 +22,7 @@ typedef struct Specification {
     VEC(WrittenRow) rows;
     Unspecified unspecified;
     bool goes_past_faults;       /* the caller wants a machine even from a file that is at fault */
+    OnConflict on_conflict;      /* for a reader that meets contradictions before it has rows */
     bool priority;               /* the first row that applies wins */
     const char *origin_array;    /* the path of JSON's `transitions`; NULL if origins are lines */
     const uint32_t *hold;        /* for each state; NULL if there are no timers */
