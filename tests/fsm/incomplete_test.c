@@ -1,6 +1,8 @@
 /* Machines with don't-cares that are too large for brute force, but were made from a small one. */
+#include "fsm/minimize/incomplete/blue_fringe.h"
 #include "fsm/minimize/incomplete/compatible.h"
 #include "fsm/minimize/incomplete/probe.h"
+#include "fsm/minimize/incomplete/searcher.h"
 #include "fsm/minimize/minimize.h"
 #include "fsm/minimize/textbook.h"
 #include "support/harness.h"
@@ -99,6 +101,108 @@ TEST(a_full_tree_of_runs_is_minimized_through_its_quotient) {
     assert_int_equal(m.lower_bound, 5);
 }
 
+/* Random strings, in the Abbadingo format, with the first output of the state that each ends in. */
+static const char *sample_of(Pool *pool, Random *random, const Plain *hidden, int strings) {
+    enum { SHORTEST = 6, LENGTHS = 8 };
+    Text text = text_new(pool);
+    put_format(&text, "%d %d\n", strings, plain_inputs(hidden));
+    for (int i = 0; i < strings; i++) {
+        const int length = SHORTEST + random_int(random, LENGTHS);
+        Text symbols = text_new(pool);
+        int state = 0;
+        for (int clock = 0; clock < length; clock++) {
+            const int on = random_int(random, plain_inputs(hidden));
+            put_format(&symbols, " %d", on);
+            state = hidden->cell[state][on].next;
+        }
+        put_format(&text, "%c %d%s\n", hidden->cell[state][0].output[0], length,
+                   text_string(&symbols));
+    }
+    return text_string(&text);
+}
+
+/* Row against row: states of one class give no two outputs, and go to one class on each input. */
+static void expect_closed_partition(Pool *pool, const Machine *machine, const Classes *classes) {
+    const uint32_t inputs = machine->input_cubes.count;
+    class_id *next = NEW_ARRAY(pool, class_id, classes->count * inputs);
+    cube_id *output = NEW_ARRAY(pool, cube_id, classes->count);
+    for (state_id state = 0; state < state_count(machine); state++) {
+        assert_int_equal(home_count(classes, state), 1);
+        const class_id own = home_of(classes, state);
+        assert_true(outputs_agree(machine, output[own], machine->state_output[state]));
+        output[own] = MAX(output[own], machine->state_output[state]);
+        FOR_EACH_ROW (row, machine, state) {
+            if (row->next == NO_STATE)
+                continue;
+            class_id *known = &next[own * inputs + row->input];
+            assert_true(*known == 0 || *known == 1 + home_of(classes, row->next));
+            *known = 1 + home_of(classes, row->next);
+        }
+    }
+}
+
+TEST(one_pass_over_the_blue_fringe_finds_the_source_of_a_dense_sample) {
+    Random random = {6};
+    for (int round = 0; round < 4; round++) {
+        const Plain hidden = random_plain(&random, 24, 1, 1, 0);
+        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 3000));
+        const MachineProfile profile = profile_machine(pool, tree, NULL);
+        Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
+        RedBlue *red_blue = red_blue_new(pool, &profile, &(IndexVec){0}, &budget);
+        merge_or_promote(red_blue, tree->reset, NO_STATE);
+        const FringePlan plan = {round % 2 ? WHOLE_FRINGE : 16, UINT32_MAX, UNLIMITED_STEPS, NULL};
+        assert_true(merge_blue_fringe(blue_fringe_new(pool, &profile, red_blue, &budget), plan));
+        const Classes classes = merged_classes(pool, red_blue);
+        expect_closed_partition(pool, tree, &classes);
+        assert_in_range(classes.count, 2, hidden.states);
+    }
+}
+
+TEST(iterated_greedy_gets_down_to_the_source_of_a_sparse_sample_where_one_pass_does_not) {
+    Random random = {7};
+    int improved = 0;
+    for (int round = 0; round < 4; round++) {
+        const Plain hidden = random_plain(&random, 16, 1, 1, 0);
+        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 220));
+        const MachineProfile profile = profile_machine(pool, tree, NULL);
+        Budget budget = budget_of(&default_effort, 300000000);
+        Searcher *greedy = iterated_greedy_new(pool, &profile, &budget);
+        Bounds bounds = {.best = separate_states(pool, NULL, state_count(tree)), .lower = 1};
+        greedy->work(greedy, &bounds, 1);
+        improved += bounds.best.count > (uint32_t)hidden.states;
+        while (bounds.best.count > (uint32_t)hidden.states)
+            assert_true(greedy->work(greedy, &bounds, UNLIMITED_STEPS));
+        expect_closed_partition(pool, tree, &bounds.best);
+    }
+    assert_true(improved > 0);
+}
+
+TEST(a_sample_has_one_minimum_whether_it_is_read_as_moore_or_as_mealy) {
+    Random random = {8};
+    for (int round = 0; round < 6; round++) {
+        const Plain hidden = random_plain(&random, 10, 1 + round % 2, 1, 0);
+        const char *sample = sample_of(pool, &random, &hidden, round % 2 ? 40 : 300);
+
+        /* The state's output is given on one more input, which leads nowhere. */
+        const Machine *tree = machine_from(pool, sample);
+        Text mealy = text_new(pool);
+        for (state_id state = 0; state < state_count(tree); state++) {
+            put_format(&mealy, "1%.*s n%u * %s\n", hidden.input_bits, "000", state,
+                       output_string(pool, tree, tree->state_output[state]));
+            FOR_EACH_ROW (row, tree, state)
+                if (row->next != NO_STATE)
+                    put_format(&mealy, "0%s n%u n%u -\n",
+                               cube_string(pool, tree->inputs.layout, input_cube(tree, row->input)),
+                               state, row->next);
+        }
+        const Minimization a = minimized(pool, sample, default_effort),
+                           b = minimized(pool, text_string(&mealy), default_effort);
+        assert_in_range(state_count(a.machine), 1, hidden.states);
+        assert_int_equal(a.lower_bound, state_count(b.machine));
+        assert_int_equal(b.lower_bound, state_count(a.machine));
+    }
+}
+
 TEST(the_matrix_is_the_implication_table_and_probes_claim_no_more) {
     Random random = {4};
     uint32_t pairs = 0, probed = 0;
@@ -183,6 +287,10 @@ int main(void) {
         cmocka_unit_test(many_traces_give_their_source_back_in_one_pass),
         cmocka_unit_test(thinned_copies_fall_together_again_however_they_cut_42_inputs),
         cmocka_unit_test(a_full_tree_of_runs_is_minimized_through_its_quotient),
+        cmocka_unit_test(one_pass_over_the_blue_fringe_finds_the_source_of_a_dense_sample),
+        cmocka_unit_test(
+            iterated_greedy_gets_down_to_the_source_of_a_sparse_sample_where_one_pass_does_not),
+        cmocka_unit_test(a_sample_has_one_minimum_whether_it_is_read_as_moore_or_as_mealy),
         cmocka_unit_test(the_matrix_is_the_implication_table_and_probes_claim_no_more),
         cmocka_unit_test(one_thread_and_two_give_the_same_machine),
         cmocka_unit_test(an_interrupt_at_any_report_gives_the_bounds_that_were_shown),

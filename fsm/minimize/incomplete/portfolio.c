@@ -1,7 +1,8 @@
 /* An algorithm portfolio, scheduled in a way of our own. The searchers take turns side by side,
  * and pool what they know after each. Turns are counted in steps, so the result does not depend on
  * which is faster, nor on the number of threads. The shares suit two: one for the solver, and one
- * for the searches that merge states. */
+ * for the searches that merge states. On a tree, the iterated greedy search has as much as all
+ * those. */
 #include "fsm/minimize/incomplete/portfolio.h"
 
 #include <assert.h>
@@ -14,13 +15,16 @@ enum {
     TURN_GROWTH = 4,      /* each turn is longer by one part in so many, for fewer meetings */
     WHOLE_SHARE = 4,
     SMALL_FORMULA = 20000, /* states times the square of the classes */
+    GREEDY_DELAY =
+        100000000, /* steps that it sits out: what the others prove so soon needs no help */
 };
 
-typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ROLES } SearchRole;
+typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ITERATED_GREEDY, ROLES } SearchRole;
 
-/* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. */
-static const uint64_t usual_shares[ROLES] = {4, 4, 0}, forest_shares[ROLES] = {4, 2, 2},
-                      small_shares[ROLES] = {4, 1, 0};
+/* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. The
+ * iterated greedy search has its share only where the machine is near a tree. */
+static const uint64_t usual_shares[ROLES] = {4, 4, 0, 8}, forest_shares[ROLES] = {4, 2, 2, 8},
+                      small_shares[ROLES] = {4, 1, 0, 8};
 
 /* A searcher, with all that it needs to work in any thread. */
 typedef struct {
@@ -42,6 +46,8 @@ static Searcher *searcher_for(Pool *pool, PortfolioMember *member) {
                               member->shares[BACKTRACKING] > 0);
     if (member->role == BEAM_SEARCH)
         return beam_search_new(pool, member->profile, &member->budget);
+    if (member->role == ITERATED_GREEDY)
+        return iterated_greedy_new(pool, member->profile, &member->budget);
     return backtracking_new(pool, member->profile, &member->budget);
 }
 
@@ -93,15 +99,20 @@ void run_portfolio(Pool *pool, const IncompleteMachine *open, const MachineProfi
                    const Effort *effort, Bounds *bounds) {
     PortfolioMember members[ROLES];
     const uint64_t *shares = shares_for(profile, bounds);
-    const size_t count = shares[BACKTRACKING] > 0 ? ROLES : BACKTRACKING;
-    for (SearchRole role = SAT_SEARCH; role < count; role++)
-        members[role] =
+    size_t count = 0;
+    for (SearchRole role = SAT_SEARCH; role < ROLES; role++) {
+        const bool is_greedy = role == ITERATED_GREEDY;
+        if (shares[role] == 0 || (is_greedy && !profile->is_near_tree))
+            continue;
+        members[count] =
             (PortfolioMember){.pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
-                              .budget = search_budget(effort),
+                              .budget = is_greedy ? greedy_budget(effort) : search_budget(effort),
                               .open = open,
                               .profile = profile,
                               .role = role,
                               .shares = shares};
+        members[count++].budget.spent = is_greedy ? GREEDY_DELAY : 0;
+    }
     for (uint64_t steps = FIRST_TURN; !bounds_meet(bounds) && !effort_cut_short(effort) &&
                                       take_turns(pool, members, count, steps, bounds);
          steps = MIN(steps + steps / TURN_GROWTH, LONGEST_TURN))

@@ -11,8 +11,14 @@ enum {
     SEARCH_STEPS = 700000000, /* for each searcher, unless the search is exact */
 };
 
+#define GREEDY_STEPS 3000000000U /* but for blue-fringe merging, which makes the most of more */
+
 static inline Budget search_budget(const Effort *effort) {
     return budget_of(effort, effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : SEARCH_STEPS);
+}
+
+static inline Budget greedy_budget(const Effort *effort) {
+    return budget_of(effort, effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : GREEDY_STEPS);
 }
 
 static inline void report_bounds(const Effort *effort, const Bounds *bounds) {

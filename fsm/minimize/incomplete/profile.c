@@ -8,7 +8,8 @@
 #include "fsm/graph.h"
 
 enum {
-    HORIZON = 16, /* clocks: a longer one ranks deep states better, at a pass for each */
+    HORIZON = 16,            /* clocks: a longer one ranks deep states better, at a pass for each */
+    SHARED_IN_NEAR_TREE = 4, /* at most one state in so many is entered twice */
 };
 
 /* The output bits on all paths from each state, up to the horizon. Sums alone round alike on every
@@ -29,11 +30,6 @@ static double *count_bits_ahead(Pool *pool, const Machine *machine) {
         }
     }
     return ahead[HORIZON % 2];
-}
-
-static int compare_words(const void *a, const void *b) {
-    const word x = *(const word *)a, y = *(const word *)b;
-    return (x > y) - (x < y);
 }
 
 static void rank_states(Pool *pool, MachineProfile *profile, const bool *kept) {
@@ -57,56 +53,109 @@ static void rank_states(Pool *pool, MachineProfile *profile, const bool *kept) {
     pool_free(scratch);
 }
 
-/* Whether the rows all fix the same input bits, so that their inputs are equal or do not meet. With
- * `demanding`, only rows into such states count. */
-static bool fix_the_same_bits(const Machine *machine, const bool *demanding) {
-    const Layout *layout = machine->inputs.layout;
-    const word *first = NULL;
-    for (const Row *row = machine->rows.at; row < VEC_END(machine->rows); row++) {
-        if (demanding && (row->next == NO_STATE || !demanding[row->next]))
-            continue;
-        const word *cube = input_cube(machine, row->input);
-        first = first ? first : cube;
-        for (uint32_t w = 0; w < layout->words; w++)
-            if (((first[w] & first[w] >> 1) ^ (cube[w] & cube[w] >> 1)) & layout->zero_bits[w])
-                return false;
-    }
-    return true;
+/* For each state, how many rows of kept states enter it. */
+static uint32_t *count_entries(Pool *pool, const MachineProfile *profile) {
+    uint32_t *entries = NEW_ARRAY(pool, uint32_t, state_count(profile->machine));
+    for (size_t i = 0; i < profile->by_demand.count; i++)
+        FOR_EACH_ROW (row, profile->machine, profile->by_demand.at[i])
+            if (demanding_next(profile, row) != NO_STATE)
+                entries[row->next]++;
+    return entries;
 }
 
-/* No demanding state is entered twice, or lies on a cycle. */
-static bool is_forest(Pool *pool, const MachineProfile *profile) {
-    const Machine *machine = profile->machine;
+/* Whether no state lies on a cycle, given that none is entered twice. */
+static bool is_acyclic(Pool *pool, const MachineProfile *profile, const uint32_t *entries) {
     const IndexVec *kept = &profile->by_demand;
-    Pool *scratch = pool_new(pool);
-    bool *entered = NEW_ARRAY(scratch, bool, state_count(machine)), once = true;
-    for (size_t i = 0; i < kept->count; i++) {
-        FOR_EACH_ROW (row, machine, kept->at[i]) {
-            if (demanding_next(profile, row) != NO_STATE) {
-                once = once && !entered[row->next];
-                entered[row->next] = true;
-            }
-        }
-    }
     IndexVec found = {0};
-    for (size_t i = 0; once && i < kept->count; i++)
-        if (!entered[kept->at[i]])
-            PUSH(scratch, found, kept->at[i]);
+    for (size_t i = 0; i < kept->count; i++)
+        if (entries[kept->at[i]] == 0)
+            PUSH(pool, found, kept->at[i]);
     for (size_t i = 0; i < found.count; i++)
-        FOR_EACH_ROW (row, machine, found.at[i])
+        FOR_EACH_ROW (row, profile->machine, found.at[i])
             if (demanding_next(profile, row) != NO_STATE)
-                PUSH(scratch, found, row->next);
-    pool_free(scratch);
+                PUSH(pool, found, row->next);
     return found.count == kept->count;
 }
 
-MachineProfile profile_machine(Pool *pool, const Machine *machine, const bool *kept) {
-    assert(!machine->timers);
+static void find_shape(Pool *pool, MachineProfile *profile, bool moves_on_letters) {
+    const IndexVec *kept = &profile->by_demand;
+    const state_id reset = profile->machine->reset;
+    Pool *scratch = pool_new(pool);
+    const uint32_t *entries = count_entries(scratch, profile);
+    size_t shared = 0;
+    PUSH(pool, profile->roots, reset);
+    for (size_t i = 0; i < kept->count; i++) {
+        shared += entries[kept->at[i]] > 1;
+        if (entries[kept->at[i]] == 0 && kept->at[i] != reset)
+            PUSH(pool, profile->roots, kept->at[i]);
+    }
+    profile->is_near_tree = shared <= kept->count / SHARED_IN_NEAR_TREE;
+    profile->is_forest = shared == 0 && moves_on_letters && is_acyclic(scratch, profile, entries);
+    pool_free(scratch);
+}
 
-    MachineProfile profile = {.machine = machine,
-                              .demanding = demanding_states(pool, machine),
-                              .inputs_are_letters = fix_the_same_bits(machine, NULL)};
+/* Whether each state's rows all give one output, and those that give any have an input in common.
+ * Then two states clash just if those outputs do, in whatever cubes they are written. */
+static bool has_state_outputs(Pool *pool, const Machine *machine) {
+    const Layout *layout = machine->inputs.layout;
+    word *common = NULL;
+    bool holds = true;
+    for (state_id state = 0; holds && state < state_count(machine); state++) {
+        if (row_count(machine, state) == 0)
+            continue;
+        const Row *first = &machine->rows.at[machine->first_row.at[state]];
+        if (!common && first->output != FULL_CUBE) {
+            common = COPY_ARRAY(pool, input_cube(machine, first->input), layout->words);
+            cube_pick_point(layout, common);
+        }
+        bool has_common = first->output == FULL_CUBE;
+        FOR_EACH_ROW (row, machine, state) {
+            holds = holds && row->output == first->output;
+            has_common = has_common || cubes_meet(layout, common, input_cube(machine, row->input));
+        }
+        holds = holds && has_common;
+    }
+    pool_release(common);
+    return holds;
+}
+
+/* The letter for outputs is the full cube, so this returns NULL if a transition has that. */
+static const Machine *view_outputs_apart(Pool *pool, const MachineProfile *profile) {
+    const Machine *machine = profile->machine;
+    for (const Row *row = machine->rows.at; row < VEC_END(machine->rows); row++)
+        if (row->input == FULL_CUBE && demanding_next(profile, row) != NO_STATE)
+            return NULL;
+
+    Machine *view = COPY_ARRAY(pool, machine, 1);
+    memset(&view->rows, 0, sizeof view->rows);
+    view->first_row = (IndexVec){0};
+    for (state_id state = 0; state < state_count(machine); state++) {
+        PUSH(pool, view->first_row, (row_id)view->rows.count);
+        cube_id output = FULL_CUBE;
+        FOR_EACH_ROW (row, machine, state) {
+            output = row->output;
+            if (demanding_next(profile, row) != NO_STATE)
+                PUSH(pool, view->rows, (Row){row->input, row->next, FULL_CUBE});
+        }
+        if (output != FULL_CUBE)
+            PUSH(pool, view->rows, (Row){FULL_CUBE, NO_STATE, output});
+    }
+    PUSH(pool, view->first_row, (row_id)view->rows.count);
+    RESERVE(pool, view->rows, 1);
+    return view;
+}
+
+MachineProfile profile_machine(Pool *pool, const Machine *machine, const bool *kept) {
+    assert(!machine->timers && (!kept || kept[machine->reset]));
+
+    MachineProfile profile = {.machine = machine, .demanding = demanding_states(pool, machine)};
+    const bool moves_on_letters = rows_fix_the_same_bits(machine, profile.demanding);
+    const Machine *view = moves_on_letters && has_state_outputs(pool, machine)
+                              ? view_outputs_apart(pool, &profile)
+                              : NULL;
+    profile.machine = view ? view : machine;
+    profile.inputs_are_letters = view || rows_fix_the_same_bits(machine, NULL);
     rank_states(pool, &profile, kept);
-    profile.is_forest = fix_the_same_bits(machine, profile.demanding) && is_forest(pool, &profile);
+    find_shape(pool, &profile, moves_on_letters);
     return profile;
 }

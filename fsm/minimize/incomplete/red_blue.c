@@ -5,20 +5,25 @@
  * of its members' rows; a union folds one list into the other, and queues the pairs of next states
  * that this implies. Every change is to one number and goes on a trail, so undoing costs what doing
  * did. A union is linear in the two lists where inputs are letters, and else takes their
- * product. */
+ * product. Most unions are into a red class, so that finds its entries in a table. */
 #include "fsm/minimize/incomplete/red_blue.h"
 
 #include <assert.h>
 
+#include "base/sort.h"
+
 #define NONE UINT32_MAX
 
 enum {
-    STEPS_PER_UNION = 12, /* what a union costs the budget, beside its rows */
+    STEPS_PER_UNION = 12,     /* what a union costs the budget, beside its rows */
+    MOST_TABLED_INPUTS = 256, /* with more, a red class's table would cost more than it saves */
 };
 
 typedef struct {
     state_id parent;
-    uint32_t first_entry, demand, is_red; /* of a root */
+    /* Of a root: */
+    uint32_t first_entry, demand;
+    uint32_t promotion; /* counted from 1; 0 unless it is red */
 } ClassNode;
 
 typedef struct {
@@ -49,10 +54,12 @@ struct RedBlue {
     EntryLookup *lookup;
     uint64_t unions;
     state_id *reds; /* in the order of promotion; some may have merged since */
+    bool has_tables;
+    VEC(uint32_t *) tables; /* for each promotion and input: that class's entry, or NONE */
     uint32_t promotions, red_count;
     uint32_t passed; /* so many states in order of demand are known to be in red classes */
     VEC(TrailEntry) trail;
-    VEC(word) implied;
+    VEC(word) implied, sorted;
     Evidence evidence;
     bool must_finish;
 };
@@ -69,11 +76,23 @@ static inline void change(RedBlue *f, uint32_t *where, uint32_t value) {
     *where = value;
 }
 
-static void promote(RedBlue *f, state_id class) {
-    assert(f->nodes[class].parent == class && !f->nodes[class].is_red);
+static void fill_table(RedBlue *f, state_id class) {
+    const uint32_t inputs = f->machine->input_cubes.count;
+    if (f->promotions == f->tables.count)
+        PUSH(f->pool, f->tables, NEW_ARRAY(f->pool, uint32_t, inputs));
+    uint32_t *table = f->tables.at[f->promotions];
+    memset(table, 0xff, inputs * sizeof *table);
+    for (uint32_t i = f->nodes[class].first_entry; i != NONE; i = f->entries[i].link)
+        table[f->entries[i].row.input] = i;
+}
 
+static void promote(RedBlue *f, state_id class) {
+    assert(f->nodes[class].parent == class && !f->nodes[class].promotion);
+
+    if (f->has_tables)
+        fill_table(f, class);
     f->reds[f->promotions] = class;
-    change(f, &f->nodes[class].is_red, true);
+    change(f, &f->nodes[class].promotion, f->promotions + 1);
     change(f, &f->promotions, f->promotions + 1);
     change(f, &f->red_count, f->red_count + 1);
 }
@@ -91,6 +110,8 @@ RedBlue *red_blue_new(Pool *pool, const MachineProfile *profile, const IndexVec 
                    .outputs = keys_new(pool, machine->output_cubes.width),
                    .joined = cube_new(pool, machine->outputs.layout),
                    .lookup = NEW_ARRAY(pool, EntryLookup, machine->input_cubes.count),
+                   .has_tables = profile->inputs_are_letters &&
+                                 machine->input_cubes.count <= MOST_TABLED_INPUTS,
                    .reds = NEW_ARRAY(pool, state_id, state_count(machine))};
     for (cube_id output = 0; output < machine->output_cubes.count; output++)
         intern_output(f, output_cube(machine, output));
@@ -102,7 +123,7 @@ RedBlue *red_blue_new(Pool *pool, const MachineProfile *profile, const IndexVec 
                 (ClassEntry){{row->input, demanding_next(profile, row), row->output}, first};
             first = id;
         }
-        f->nodes[state] = (ClassNode){state, first, profile->demand[state], false};
+        f->nodes[state] = (ClassNode){state, first, profile->demand[state], 0};
     }
     for (size_t i = 0; i < clique->count; i++)
         promote(f, clique->at[i]);
@@ -134,10 +155,8 @@ static state_id root(const RedBlue *f, state_id state) {
 }
 
 /* The output that gives the bits of both, or NONE. */
-static inline cube_id join(RedBlue *f, cube_id a, cube_id b) {
+static cube_id join(RedBlue *f, cube_id a, cube_id b) {
     const Layout *layout = f->machine->outputs.layout;
-    if (a == b)
-        return a;
     if (!cubes_meet(layout, key_of(&f->outputs, a), key_of(&f->outputs, b)))
         return NONE;
     cube_intersect(layout, f->joined, key_of(&f->outputs, a), key_of(&f->outputs, b));
@@ -146,7 +165,8 @@ static inline cube_id join(RedBlue *f, cube_id a, cube_id b) {
 
 /* Holds two rows that meet against each other. Returns their joint output, or NONE. */
 static inline cube_id match(RedBlue *f, const Row *own, const Row *other, Evidence *evidence) {
-    const cube_id output = join(f, own->output, other->output);
+    const cube_id output =
+        own->output == other->output ? own->output : join(f, own->output, other->output);
     if (output == NONE)
         return NONE;
     const uint32_t *bits = f->bits.at;
@@ -174,50 +194,81 @@ static bool match_overlaps(RedBlue *f, uint32_t first, const Row *row, Evidence 
     return budget_spend(f->budget, 1) || f->must_finish;
 }
 
-/* Joins an entry to the root's for the same input, or moves it to the root's list. */
-static bool take_entry(RedBlue *f, ClassNode *into, uint32_t own_entries, uint32_t taken) {
-    ClassEntry *entry = &f->entries[taken];
-    Evidence overlapping = {0};
-    if (!f->profile->inputs_are_letters &&
-        !match_overlaps(f, own_entries, &entry->row, &overlapping))
-        return false;
-    const EntryLookup found = f->lookup[entry->row.input];
-    if (found.union_number != f->unions) {
-        f->evidence.output_bits += overlapping.output_bits;
-        f->evidence.next_states += overlapping.next_states;
-        change(f, &entry->link, into->first_entry);
-        change(f, &into->first_entry, taken);
-        return true;
-    }
-    Row *own = &f->entries[found.entry].row;
-    const cube_id output = match(f, own, &entry->row, &f->evidence);
+static inline void move_entry(RedBlue *f, ClassNode *into, uint32_t moved) {
+    change(f, &f->entries[moved].link, into->first_entry);
+    change(f, &into->first_entry, moved);
+}
+
+/* Two rows for one input. Returns false at a clash. */
+static inline bool join_rows(RedBlue *f, Row *own, const Row *other) {
+    const cube_id output = match(f, own, other, &f->evidence);
     if (output != NONE && output != own->output)
         change(f, &own->output, output);
-    if (own->next == NO_STATE)
-        change(f, &own->next, entry->row.next);
+    if (own->next == NO_STATE && other->next != NO_STATE)
+        change(f, &own->next, other->next);
     return output != NONE;
+}
+
+/* Joins each entry of the list to the root's for the same input, or moves it to the root's list. */
+static bool fold_into_list(RedBlue *f, ClassNode *into, uint32_t first) {
+    const uint32_t own_entries = into->first_entry;
+    uint64_t steps = 0;
+    f->unions++;
+    for (uint32_t i = own_entries; i != NONE; i = f->entries[i].link, steps += 2)
+        f->lookup[f->entries[i].row.input] = (EntryLookup){f->unions, i};
+    f->budget->spent += steps;
+
+    for (uint32_t i = first, next; i != NONE; i = next) {
+        const Row *row = &f->entries[i].row;
+        next = f->entries[i].link;
+        Evidence overlapping = {0};
+        if (!f->profile->inputs_are_letters && !match_overlaps(f, own_entries, row, &overlapping))
+            return false;
+        const EntryLookup found = f->lookup[row->input];
+        if (found.union_number != f->unions) {
+            f->evidence.output_bits += overlapping.output_bits;
+            f->evidence.next_states += overlapping.next_states;
+            move_entry(f, into, i);
+        } else if (!join_rows(f, &f->entries[found.entry].row, row)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The same for a red class that has a table, at no cost for the entries that it has already. */
+static bool fold_into_table(RedBlue *f, ClassNode *into, uint32_t first) {
+    uint32_t *table = f->tables.at[into->promotion - 1];
+    for (uint32_t i = first, next; i != NONE; i = next) {
+        const Row *row = &f->entries[i].row;
+        next = f->entries[i].link;
+        f->budget->spent += 2;
+        if (table[row->input] == NONE) {
+            change(f, &table[row->input], i);
+            move_entry(f, into, i);
+        } else if (!join_rows(f, &f->entries[table[row->input]].row, row)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool unite(RedBlue *f, state_id a, state_id b) {
     assert(a != b && is_root(f, a) && is_root(f, b));
 
     const ClassNode *x = &f->nodes[a], *y = &f->nodes[b];
-    const bool a_stays = x->is_red != y->is_red ? x->is_red : x->demand >= y->demand;
+    const bool one_is_red = !x->promotion != !y->promotion,
+               a_stays = one_is_red ? x->promotion > 0 : x->demand >= y->demand;
     ClassNode *into = &f->nodes[a_stays ? a : b], *other = &f->nodes[a_stays ? b : a];
-    const uint32_t own_entries = into->first_entry;
-    uint64_t steps = STEPS_PER_UNION;
-    f->unions++;
-    for (uint32_t i = own_entries; i != NONE; i = f->entries[i].link, steps += 2)
-        f->lookup[f->entries[i].row.input] = (EntryLookup){f->unions, i};
-    f->budget->spent += steps;
-    for (uint32_t i = other->first_entry, next; i != NONE; i = next) {
-        next = f->entries[i].link;
-        if (!take_entry(f, into, own_entries, i))
-            return false;
-    }
+    f->budget->spent += STEPS_PER_UNION;
+    const bool fits = f->has_tables && into->promotion
+                          ? fold_into_table(f, into, other->first_entry)
+                          : fold_into_list(f, into, other->first_entry);
+    if (!fits)
+        return false;
     change(f, &other->parent, into->parent);
     change(f, &into->demand, into->demand + other->demand);
-    if (other->is_red)
+    if (other->promotion)
         change(f, &f->red_count, f->red_count - 1);
     return true;
 }
@@ -259,6 +310,10 @@ uint32_t merged_count(const RedBlue *red_blue) {
     return count;
 }
 
+bool is_red(const RedBlue *red_blue, state_id state) {
+    return red_blue->nodes[root(red_blue, state)].promotion > 0;
+}
+
 uint32_t red_count(const RedBlue *red_blue) {
     return red_blue->red_count;
 }
@@ -287,11 +342,17 @@ static void rank_class(const RedBlue *f, IndexVec *ranked, size_t most, state_id
 static state_id first_not_red(RedBlue *f) {
     const IndexVec *order = &f->profile->by_demand;
     uint32_t passed = f->passed;
-    while (passed < order->count && f->nodes[root(f, order->at[passed])].is_red)
+    while (passed < order->count && is_red(f, order->at[passed]))
         passed++;
     f->budget->spent += passed - f->passed;
     change(f, &f->passed, passed);
     return passed < order->count ? order->at[passed] : NO_STATE;
+}
+
+static void list_one_if_none(RedBlue *f, Pool *pool, IndexVec *states) {
+    const state_id other = states->count == 0 ? first_not_red(f) : NO_STATE;
+    if (other != NO_STATE)
+        PUSH(pool, *states, other);
 }
 
 void list_blue(RedBlue *red_blue, Pool *pool, size_t most, IndexVec *states) {
@@ -303,15 +364,45 @@ void list_blue(RedBlue *red_blue, Pool *pool, size_t most, IndexVec *states) {
              i = f->entries[i].link) {
             const state_id next = f->entries[i].row.next;
             f->budget->spent += 2;
-            if (next != NO_STATE && !f->nodes[root(f, next)].is_red)
+            if (next != NO_STATE && !is_red(f, next))
                 rank_class(f, states, most, root(f, next));
         }
     }
+    list_one_if_none(f, pool, states);
+}
 
-    if (states->count == 0) {
-        states->at[0] = first_not_red(f);
-        states->count = states->at[0] != NO_STATE;
+void list_fringe(RedBlue *red_blue, Pool *pool, IndexVec *states) {
+    RedBlue *f = red_blue;
+    states->count = 0;
+    for (const state_id *from = f->reds; from < f->reds + f->promotions; from++) {
+        f->sorted.count = 0;
+        for (uint32_t i = is_root(f, *from) ? f->nodes[*from].first_entry : NONE; i != NONE;
+             i = f->entries[i].link) {
+            const Row *row = &f->entries[i].row;
+            f->budget->spent += 2;
+            if (row->next != NO_STATE && !is_red(f, row->next))
+                PUSH(f->pool, f->sorted, pair_key(row->input, root(f, row->next)));
+        }
+        sort_stably(f->sorted.at, f->sorted.count, sizeof(word), compare_words);
+        for (size_t i = 0; i < f->sorted.count; i++)
+            PUSH(pool, *states, pair_second(f->sorted.at[i]));
     }
+    list_one_if_none(f, pool, states);
+}
+
+void number_red_classes(const RedBlue *red_blue, class_id *class_of) {
+    const RedBlue *f = red_blue;
+    class_id count = 0;
+    for (const state_id *red = f->reds; red < f->reds + f->promotions; red++)
+        if (is_root(f, *red))
+            class_of[*red] = count++;
+
+    const IndexVec *kept = &f->profile->by_demand;
+    for (size_t i = 0; i < kept->count; i++) {
+        assert(is_red(f, kept->at[i]));
+        class_of[kept->at[i]] = class_of[root(f, kept->at[i])];
+    }
+    f->budget->spent += 2 * (uint64_t)kept->count;
 }
 
 Classes merged_classes(Pool *pool, const RedBlue *red_blue) {

@@ -32,13 +32,18 @@ size_t red_blue_mark(const RedBlue *red_blue);
 void red_blue_undo(RedBlue *red_blue, size_t mark);
 
 uint32_t merged_count(const RedBlue *red_blue);
+bool is_red(const RedBlue *red_blue, state_id state);
 uint32_t red_count(const RedBlue *red_blue);
 /* Replaces `states` by one of each red class. */
 void list_red(const RedBlue *red_blue, Pool *pool, IndexVec *states);
 /* The same for the classes to decide on next: the most demanding blue ones, up to `most`;
  * else one other; none if all are red. */
 void list_blue(RedBlue *red_blue, Pool *pool, size_t most, IndexVec *states);
+/* The same with all the blue ones, by their red parents' promotion and then by input. */
+void list_fringe(RedBlue *red_blue, Pool *pool, IndexVec *states);
 
+/* Once all are red: for each kept state, the place of its class in list_red. */
+void number_red_classes(const RedBlue *red_blue, class_id *class_of);
 Classes merged_classes(Pool *pool, const RedBlue *red_blue);
 
 #endif

@@ -23,6 +23,8 @@ struct Searcher {
 /* State merging with ever wider beams lowers the upper bound. */
 Searcher *beam_search_new(Pool *pool, const MachineProfile *profile, Budget *budget);
 uint32_t beams_finished(const Searcher *beams);
+/* Merging a part of the best machine anew, again and again, lowers that of a tree or a near one. */
+Searcher *iterated_greedy_new(Pool *pool, const MachineProfile *profile, Budget *budget);
 /* Trying every closed partition raises the lower bound of a forest. */
 Searcher *backtracking_new(Pool *pool, const MachineProfile *profile, Budget *budget);
 /* A larger clique, and then SAT, which may move either bound. */
