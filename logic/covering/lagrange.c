@@ -69,6 +69,10 @@ static inline double reduced_cost(const Matrix *matrix, const double *price, uin
     return (at < end ? even - price[*at] : even) + odd;
 }
 
+double reduced_cost_of(const Matrix *matrix, uint32_t column) {
+    return reduced_cost(matrix, matrix->price, column);
+}
+
 static double bound_at(const Matrix *matrix, const double *price) {
     double value = 0;
     for (uint32_t row = 0; row < matrix->rows.count; row++) {

@@ -9,6 +9,8 @@ cost_t round_bound(double value);
 
 typedef enum { RELAX_BRIEFLY, RELAX_THOROUGHLY } Thoroughness;
 
+/* The column's cost, less the prices of its rows. */
+double reduced_cost_of(const Matrix *matrix, uint32_t column);
 /* The bound that the matrix's prices give as they are. */
 double bound_from_prices(Matrix *matrix);
 /* Improves the matrix's prices and shares, and returns the bound. It stops when that reaches

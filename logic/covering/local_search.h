@@ -10,7 +10,7 @@ typedef struct LocalSearch LocalSearch;
 LocalSearch *local_search_new(Pool *pool, const Matrix *matrix, uint64_t seed, ColumnChoice *best,
                               Budget *budget);
 /* Goes on from where it stopped, and replaces `best` by each cheaper cover, until that costs no
- * more than `enough` or the budget runs out. */
+ * more than `enough` or the budget runs out. The matrix's prices guide it. */
 void local_search_run(LocalSearch *search, ColumnChoice *best, cost_t enough, Budget *budget);
 
 #endif

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "logic/covering/branch.h"
 #include "logic/covering/lagrange.h"
+#include "logic/covering/local_search.h"
 #include "logic/covering/solve.h"
 #include "support/harness.h"
 
@@ -105,6 +106,23 @@ TEST(branch_and_bound_alone_finds_the_exhaustive_minimum) {
     }
 }
 
+TEST(local_search_alone_finds_the_exhaustive_minimum) {
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        const Instance instance = random_instance(seed);
+        const cost_t minimum = cheapest_cover(&instance, 0, 0, 0);
+        Matrix matrix = matrix_of(pool, &instance);
+        Budget budget = budget_of(&UNHURRIED, 100000000);
+        ColumnChoice best = {.pool = pool};
+        LocalSearch *search = local_search_new(pool, &matrix, seed, &best, &budget);
+        expect_cover(&instance, &best);
+        if (seed % 2)
+            relax(&matrix, best.cost, RELAX_THOROUGHLY, &budget);
+        local_search_run(search, &best, minimum, &budget);
+        expect_cover(&instance, &best);
+        assert_int_equal(best.cost, minimum);
+    }
+}
+
 /* The 117 lines of the affine space of 27 points, which 18 points meet and no fewer. */
 static Instance steiner_triples(void) {
     Instance instance = {.column_count = 27};
@@ -144,6 +162,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_solver_proves_the_exhaustive_minimum_or_brackets_it),
         cmocka_unit_test(branch_and_bound_alone_finds_the_exhaustive_minimum),
+        cmocka_unit_test(local_search_alone_finds_the_exhaustive_minimum),
         cmocka_unit_test(a_problem_whose_relaxation_is_far_off_is_still_proved),
         cmocka_unit_test(the_solver_survives_each_failed_allocation),
     };
