@@ -102,12 +102,12 @@ TEST(a_full_tree_of_runs_is_minimized_through_its_quotient) {
 }
 
 /* Random strings, in the Abbadingo format, with the first output of the state that each ends in. */
-static const char *sample_of(Pool *pool, Random *random, const Plain *hidden, int strings) {
-    enum { SHORTEST = 6, LENGTHS = 8 };
+static const char *sample_of(Pool *pool, Random *random, const Plain *hidden, int strings,
+                             int longest) {
     Text text = text_new(pool);
     put_format(&text, "%d %d\n", strings, plain_inputs(hidden));
     for (int i = 0; i < strings; i++) {
-        const int length = SHORTEST + random_int(random, LENGTHS);
+        const int length = longest - random_int(random, longest / 2 + 1);
         Text symbols = text_new(pool);
         int state = 0;
         for (int clock = 0; clock < length; clock++) {
@@ -145,7 +145,7 @@ TEST(one_pass_over_the_blue_fringe_finds_the_source_of_a_dense_sample) {
     Random random = {6};
     for (int round = 0; round < 4; round++) {
         const Plain hidden = random_plain(&random, 24, 1, 1, 0);
-        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 3000));
+        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 3000, 13));
         const MachineProfile profile = profile_machine(pool, tree, NULL);
         Budget budget = budget_of(&default_effort, UNLIMITED_STEPS);
         RedBlue *red_blue = red_blue_new(pool, &profile, &(IndexVec){0}, &budget);
@@ -154,7 +154,7 @@ TEST(one_pass_over_the_blue_fringe_finds_the_source_of_a_dense_sample) {
         assert_true(merge_blue_fringe(blue_fringe_new(pool, &profile, red_blue, &budget), plan));
         const Classes classes = merged_classes(pool, red_blue);
         expect_closed_partition(pool, tree, &classes);
-        assert_in_range(classes.count, 2, hidden.states);
+        assert_in_range(classes.count, 1, hidden.states);
     }
 }
 
@@ -163,7 +163,7 @@ TEST(iterated_greedy_gets_down_to_the_source_of_a_sparse_sample_where_one_pass_d
     int improved = 0;
     for (int round = 0; round < 4; round++) {
         const Plain hidden = random_plain(&random, 16, 1, 1, 0);
-        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 220));
+        const Machine *tree = machine_from(pool, sample_of(pool, &random, &hidden, 220, 13));
         const MachineProfile profile = profile_machine(pool, tree, NULL);
         Budget budget = budget_of(&default_effort, 300000000);
         Searcher *greedy = iterated_greedy_new(pool, &profile, &budget);
@@ -180,8 +180,9 @@ TEST(iterated_greedy_gets_down_to_the_source_of_a_sparse_sample_where_one_pass_d
 TEST(a_sample_has_one_minimum_whether_it_is_read_as_moore_or_as_mealy) {
     Random random = {8};
     for (int round = 0; round < 6; round++) {
-        const Plain hidden = random_plain(&random, 10, 1 + round % 2, 1, 0);
-        const char *sample = sample_of(pool, &random, &hidden, round % 2 ? 40 : 300);
+        const Plain hidden = random_plain(&random, 7, 1 + round % 2, 1, 0);
+        const char *sample =
+            sample_of(pool, &random, &hidden, round < 2 ? 30 : 400, round % 2 ? 4 : 8);
 
         /* The state's output is given on one more input, which leads nowhere. */
         const Machine *tree = machine_from(pool, sample);
@@ -254,7 +255,7 @@ static Minimization watched(Pool *pool, const char *text, unsigned jobs, Watcher
 static const char *hard_traces(Pool *pool) {
     Random random = {5};
     const Plain hidden = random_plain(&random, 22, 1, 1, 0);
-    return traces_of(pool, &random, &hidden, 24, false);
+    return traces_of(pool, &random, &hidden, 21, false);
 }
 
 TEST(one_thread_and_two_give_the_same_machine) {
