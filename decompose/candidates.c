@@ -2,7 +2,8 @@
  *
  * A small lattice is listed whole, and the best choice is then certain. Otherwise seeds are packed
  * (packing.h) to the capacities at which their blocks would come out even, or at a power of two.
- * The best packings are improved by ruin and recreate. */
+ * The best packings are improved by ruin and recreate. A product's factors are sought first
+ * (factors.h). */
 #include "decompose/candidates.h"
 
 #include <assert.h>

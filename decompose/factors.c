@@ -155,12 +155,13 @@ static FactorPair lift_factors(Pool *pool, const Machine *machine, const Partiti
         const int one = round % 2, other = 1 - one;
         FactorPair lifted = {0};
         lifted.first = pack(pool, packer, &forced[one],
-                            &(PackingRule){twins->states, &forced[other], true, &outer[one],
-                                           &outer[other], quota[one]});
+                            &(PackingRule){twins->states, &forced[other], .keep_apart = true,
+                                           .within = &outer[one], .across = &outer[other],
+                                           .quota = quota[one]});
         if (lifted.first.blocks > 0)
-            lifted.second =
-                pack(pool, packer, &forced[other],
-                     &(PackingRule){twins->states, &lifted.first, true, .within = &outer[other]});
+            lifted.second = pack(pool, packer, &forced[other],
+                                 &(PackingRule){twins->states, &lifted.first, .keep_apart = true,
+                                                .within = &outer[other]});
         if (is_better_pair(lifted, best))
             best = lifted;
     }

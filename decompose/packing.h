@@ -23,11 +23,10 @@ typedef struct {
     uint32_t capacity; /* no block grows larger */
     const Partition
         *partner; /* may be NULL; a state prefers a block with few states of its own block there */
-    bool keep_apart; /* and joins none with any, so that the product with it stays zero */
-    /* Each of these may be NULL. */
-    const Partition *within; /* the result lies below it */
-    const Partition *across; /* and no block has more states of one of its blocks than */
-    const uint32_t *quota;   /* that block's quota */
+    bool keep_apart;         /* and joins none with any, so that the product with it stays zero */
+    const Partition *within; /* may be NULL; the result lies below it */
+    const Partition *across; /* may be NULL */
+    const uint32_t *quota;   /* for each block of that: the most of its states that may share one */
 } PackingRule;
 
 /* A closed partition above the seed, in `pool`; one without blocks if the seed itself breaks the

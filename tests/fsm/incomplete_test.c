@@ -171,7 +171,7 @@ TEST(iterated_greedy_gets_down_to_the_source_of_a_sparse_sample_where_one_pass_d
         greedy->work(greedy, &bounds, 1);
         improved += bounds.best.count > (uint32_t)hidden.states;
         while (bounds.best.count > (uint32_t)hidden.states)
-            assert_true(greedy->work(greedy, &bounds, UNLIMITED_STEPS));
+            assert_true(greedy->work(greedy, &bounds, 1));
         expect_closed_partition(pool, tree, &bounds.best);
     }
     assert_true(improved > 0);

@@ -13,12 +13,12 @@
 #include "fsm/minimize/incomplete/blue_fringe.h"
 #include "fsm/minimize/incomplete/searcher.h"
 
+#define PLAIN_STEPS 2500000000U /* after which the plain pass leaves the rest to the rounds */
 enum {
-    WINDOW = 16,              /* blue classes: more make each round better, and the rounds fewer */
-    PLAIN_STEPS = 1200000000, /* after which the plain pass leaves the rest to the rounds */
-    MOST_FORGOTTEN = 2,       /* states in a round, beside those that nothing leads to any more */
-    LARGEST_RUIN = 32, /* at even odds, a transition for one row in so many may be forgotten */
-    STEPS_PER_ROW = 6, /* of a pass over the machine */
+    WINDOW = 16,        /* blue classes: more make each round better, and the rounds fewer */
+    MOST_FORGOTTEN = 2, /* states in a round, beside those that nothing leads to any more */
+    LARGEST_RUIN = 32,  /* at even odds, a transition for one row in so many may be forgotten */
+    STEPS_PER_ROW = 6,  /* of a pass over the machine */
 };
 
 typedef struct {
@@ -92,9 +92,9 @@ static void choose_ruin(IteratedGreedy *g) {
     }
 
     /* A transition with this support goes at even odds. Each power of two is as likely. */
-    const uint32_t rows = (uint32_t)g->searcher.profile->machine->rows.count,
-                   doubtful =
-                       1U << random_below(&g->random, bits_to_number(rows / LARGEST_RUIN + 1) + 1);
+    const uint32_t rows = (uint32_t)g->searcher.profile->machine->rows.count;
+    const uint32_t powers = bits_to_number(rows / LARGEST_RUIN + 1) + 1;
+    const uint32_t doubtful = 1U << random_below(&g->random, powers);
     for (size_t i = 0; i < g->support.count; i++)
         g->keeps[i] = random_below(&g->random, doubtful + g->support.at[i]) >= doubtful;
 }
@@ -159,18 +159,18 @@ static bool work_on_rounds(Searcher *searcher, Bounds *bounds, uint64_t steps) {
     IteratedGreedy *g = (IteratedGreedy *)searcher;
     if (g->classes == 0 || bounds->best.count < g->classes)
         adopt(g, &bounds->best);
-    for (const uint64_t start = searcher->budget->spent;
-         searcher->budget->spent - start < steps && budget_spend(searcher->budget, 1);) {
-        if (!run_pass(g))
-            continue;
-        const uint32_t classes = red_count(g->red_blue);
-        number_red_classes(g->red_blue, g->class_of);
-        index_transitions(g, classes);
-        if (classes < bounds->best.count) {
-            bounds->best = merged_classes(searcher->pool, g->red_blue);
-            break;
+    const uint64_t start = searcher->budget->spent;
+    while (g->classes > bounds->lower && searcher->budget->spent - start < steps &&
+           budget_spend(searcher->budget, 1)) {
+        if (run_pass(g)) {
+            number_red_classes(g->red_blue, g->class_of);
+            index_transitions(g, red_count(g->red_blue));
         }
     }
+
+    if (g->classes < bounds->best.count)
+        bounds->best = classes_of_partition(searcher->pool, g->class_of,
+                                            state_count(searcher->profile->machine));
     return !searcher->budget->exhausted;
 }
 

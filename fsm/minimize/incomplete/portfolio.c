@@ -15,8 +15,8 @@ enum {
     TURN_GROWTH = 4,      /* each turn is longer by one part in so many, for fewer meetings */
     WHOLE_SHARE = 4,
     SMALL_FORMULA = 20000, /* states times the square of the classes */
-    GREEDY_DELAY =
-        100000000, /* steps that it sits out: what the others prove so soon needs no help */
+    /* Steps that the iterated greedy search sits out: what is proved so soon needs no help. */
+    GREEDY_DELAY = 100000000,
 };
 
 typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ITERATED_GREEDY, ROLES } SearchRole;
