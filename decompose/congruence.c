@@ -155,6 +155,7 @@ bool merge_twins(Congruence *congruence) {
     Keys signatures = keys_new(scratch, 1);
     IndexVec firsts = {0};
     VEC(word) twins = {0};
+    RESERVE(scratch, firsts, c->blocks);
     for (state_id state = 0; state < state_count(c->machine); state++) {
         if (c->members[state].parent != state)
             continue;

@@ -110,6 +110,7 @@ static Partition successors_of(Pool *pool, const Machine *machine, const Partiti
     Congruence *congruence = congruence_new(scratch, machine, budget);
     Keys moves = keys_new(scratch, 1);
     IndexVec targets = {0};
+    RESERVE(scratch, targets, partition->blocks);
     for (state_id state = 0; state < partition->states; state++) {
         FOR_EACH_ROW (row, machine, state) {
             if (row->next == NO_STATE)

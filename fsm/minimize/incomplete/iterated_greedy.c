@@ -52,6 +52,7 @@ static void index_transitions(IteratedGreedy *g, uint32_t classes) {
     Pool *pool = g->guide_pool = pool_new(g->searcher.pool);
     g->classes = classes;
     g->support = (IndexVec){0};
+    RESERVE(pool, g->support, classes);
     g->size = NEW_ARRAY(pool, uint32_t, classes);
 
     Keys transitions = keys_new(pool, 1);

@@ -32,11 +32,11 @@ typedef struct {
     Budget budget;
     const IncompleteMachine *open;
     const MachineProfile *profile;
-    SearchRole role;
     Searcher *searcher; /* made at its first turn, where a failure is its own */
     const uint64_t *shares;
     uint64_t turns; /* the steps that it has been given so far */
     Bounds bounds;
+    SearchRole role;
     bool done;
 } PortfolioMember;
 
