@@ -40,7 +40,7 @@ typedef struct {
 static bool next_words(TraceReader *r) {
     for (Span line; next_line(&r->rest, &line);) {
         r->place.line++;
-        r->place.text = line.at;
+        r->place.text = r->place.position = line.at;
         split_plain_words(r->pool, line, &r->words);
         if (r->words.count > 0) {
             r->place.position = r->words.at[0].at;
