@@ -24,7 +24,7 @@ typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ITERATED_GREEDY, ROLES } S
 /* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. The
  * iterated greedy search has its share only where the machine is near a tree. */
 static const uint64_t usual_shares[ROLES] = {4, 4, 0, 8}, forest_shares[ROLES] = {4, 2, 2, 8},
-                      small_shares[ROLES] = {4, 1, 0, 8};
+                      small_shares[ROLES] = {4, 1, 0, 1};
 
 /* A searcher, with all that it needs to work in any thread. */
 typedef struct {
