@@ -17,6 +17,8 @@ enum {
     SMALL_FORMULA = 20000, /* states times the square of the classes */
     /* Steps that the iterated greedy search sits out: what is proved so soon needs no help. */
     GREEDY_DELAY = 100000000,
+    /* States. With more, each step waits for memory, so that search gets fewer in proportion. */
+    MOST_CACHED = 60000,
 };
 
 typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ITERATED_GREEDY, ROLES } SearchRole;
@@ -95,6 +97,14 @@ static const uint64_t *shares_for(const MachineProfile *profile, const Bounds *b
     return profile->is_forest ? forest_shares : usual_shares;
 }
 
+static Budget delayed_greedy_budget(const MachineProfile *profile, const Effort *effort) {
+    Budget budget = greedy_budget(effort);
+    if (budget.limit != UNLIMITED_STEPS && profile->by_demand.count > MOST_CACHED)
+        budget.limit = budget.limit * MOST_CACHED / profile->by_demand.count;
+    budget.spent = GREEDY_DELAY;
+    return budget;
+}
+
 void run_portfolio(Pool *pool, const IncompleteMachine *open, const MachineProfile *profile,
                    const Effort *effort, Bounds *bounds) {
     PortfolioMember members[ROLES];
@@ -104,14 +114,13 @@ void run_portfolio(Pool *pool, const IncompleteMachine *open, const MachineProfi
         const bool is_greedy = role == ITERATED_GREEDY;
         if (shares[role] == 0 || (is_greedy && !profile->is_near_tree))
             continue;
-        members[count] =
-            (PortfolioMember){.pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
-                              .budget = is_greedy ? greedy_budget(effort) : search_budget(effort),
-                              .open = open,
-                              .profile = profile,
-                              .role = role,
-                              .shares = shares};
-        members[count++].budget.spent = is_greedy ? GREEDY_DELAY : 0;
+        members[count++] = (PortfolioMember){
+            .pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
+            .budget = is_greedy ? delayed_greedy_budget(profile, effort) : search_budget(effort),
+            .open = open,
+            .profile = profile,
+            .role = role,
+            .shares = shares};
     }
     for (uint64_t steps = FIRST_TURN; !bounds_meet(bounds) && !effort_cut_short(effort) &&
                                       take_turns(pool, members, count, steps, bounds);
