@@ -1,7 +1,8 @@
 /* An algorithm portfolio, scheduled in a way of our own. The searchers take turns side by side,
  * and pool what they know after each. Turns are counted in steps, so the result does not depend on
  * which is faster, nor on the number of threads. The shares suit two: one for the solver, and one
- * for the searches that merge states. */
+ * for the searches that merge states. On a tree, the iterated greedy search has as much as all
+ * those. */
 #include "fsm/minimize/incomplete/portfolio.h"
 
 #include <assert.h>
@@ -14,13 +15,18 @@ enum {
     TURN_GROWTH = 4,      /* each turn is longer by one part in so many, for fewer meetings */
     WHOLE_SHARE = 4,
     SMALL_FORMULA = 20000, /* states times the square of the classes */
+    /* Steps that the iterated greedy search sits out: what is proved so soon needs no help. */
+    GREEDY_DELAY = 100000000,
+    /* States. With more, each step waits for memory, so that search gets fewer in proportion. */
+    MOST_CACHED = 60000,
 };
 
-typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ROLES } SearchRole;
+typedef enum { SAT_SEARCH, BEAM_SEARCH, BACKTRACKING, ITERATED_GREEDY, ROLES } SearchRole;
 
-/* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. */
-static const uint64_t usual_shares[ROLES] = {4, 4, 0}, forest_shares[ROLES] = {4, 2, 2},
-                      small_shares[ROLES] = {4, 1, 0};
+/* Of a turn, in quarters. A small formula is solved so fast that little else is worth trying. The
+ * iterated greedy search has its share only where the machine is near a tree. */
+static const uint64_t usual_shares[ROLES] = {4, 4, 0, 8}, forest_shares[ROLES] = {4, 2, 2, 8},
+                      small_shares[ROLES] = {4, 1, 0, 1};
 
 /* A searcher, with all that it needs to work in any thread. */
 typedef struct {
@@ -28,11 +34,11 @@ typedef struct {
     Budget budget;
     const IncompleteMachine *open;
     const MachineProfile *profile;
-    SearchRole role;
     Searcher *searcher; /* made at its first turn, where a failure is its own */
     const uint64_t *shares;
     uint64_t turns; /* the steps that it has been given so far */
     Bounds bounds;
+    SearchRole role;
     bool done;
 } PortfolioMember;
 
@@ -42,6 +48,8 @@ static Searcher *searcher_for(Pool *pool, PortfolioMember *member) {
                               member->shares[BACKTRACKING] > 0);
     if (member->role == BEAM_SEARCH)
         return beam_search_new(pool, member->profile, &member->budget);
+    if (member->role == ITERATED_GREEDY)
+        return iterated_greedy_new(pool, member->profile, &member->budget);
     return backtracking_new(pool, member->profile, &member->budget);
 }
 
@@ -89,19 +97,31 @@ static const uint64_t *shares_for(const MachineProfile *profile, const Bounds *b
     return profile->is_forest ? forest_shares : usual_shares;
 }
 
+static Budget delayed_greedy_budget(const MachineProfile *profile, const Effort *effort) {
+    Budget budget = greedy_budget(effort);
+    if (budget.limit != UNLIMITED_STEPS && profile->by_demand.count > MOST_CACHED)
+        budget.limit = budget.limit * MOST_CACHED / profile->by_demand.count;
+    budget.spent = GREEDY_DELAY;
+    return budget;
+}
+
 void run_portfolio(Pool *pool, const IncompleteMachine *open, const MachineProfile *profile,
                    const Effort *effort, Bounds *bounds) {
     PortfolioMember members[ROLES];
     const uint64_t *shares = shares_for(profile, bounds);
-    const size_t count = shares[BACKTRACKING] > 0 ? ROLES : BACKTRACKING;
-    for (SearchRole role = SAT_SEARCH; role < count; role++)
-        members[role] =
-            (PortfolioMember){.pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
-                              .budget = search_budget(effort),
-                              .open = open,
-                              .profile = profile,
-                              .role = role,
-                              .shares = shares};
+    size_t count = 0;
+    for (SearchRole role = SAT_SEARCH; role < ROLES; role++) {
+        const bool is_greedy = role == ITERATED_GREEDY;
+        if (shares[role] == 0 || (is_greedy && !profile->is_near_tree))
+            continue;
+        members[count++] = (PortfolioMember){
+            .pool = effort->jobs > 1 ? pool_new_for_thread(pool) : pool_new(pool),
+            .budget = is_greedy ? delayed_greedy_budget(profile, effort) : search_budget(effort),
+            .open = open,
+            .profile = profile,
+            .role = role,
+            .shares = shares};
+    }
     for (uint64_t steps = FIRST_TURN; !bounds_meet(bounds) && !effort_cut_short(effort) &&
                                       take_turns(pool, members, count, steps, bounds);
          steps = MIN(steps + steps / TURN_GROWTH, LONGEST_TURN))
