@@ -30,10 +30,8 @@ void set_option(Run *run, OptionId id, const char *value) {
 
 /* The function that is called decides what is read, what is made, and where it goes. */
 static bool concerns_run(const Run *run, OptionId id, OptionGroups skipped) {
-    if (id == OPT_JOBS || id == OPT_SEED)
+    if (id == OPT_JOBS || id == OPT_SEED || id == OPT_TIME_LIMIT)
         return run->command->groups & OF_EFFORT & ~skipped;
-    if (id == OPT_TIME_LIMIT)
-        return !(skipped & OF_EFFORT);
     const OptionGroups others = skipped | OF_EVERY_COMMAND | OF_LOADING | OF_RESULT;
     return id == OPT_STRICT || (command_takes(run->command, id) && !is_in_group(id, others));
 }
