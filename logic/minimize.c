@@ -41,10 +41,16 @@ static Minimized cover_in_haste(Pool *pool, const Function *function, const Cove
     return (Minimized){cover, cover_literals(&cover), .proved = cover.count == 0};
 }
 
+/* A caller that gives no way to stop relies on the minimum, as an exercise's key does. It gets
+ * that, or at the cutoff nothing. */
+static Effort spare_effort_after(Pool *pool, const Effort *effort) {
+    return effort->deadline > 0 || effort->interrupt ? spare_effort(pool) : (Effort){0};
+}
+
 Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *start,
                              const Effort *effort, uint64_t steps) {
     /* A deadline must not at once spoil a good start by cutting its repair short. */
-    const Effort unhurried = spare_effort(pool);
+    const Effort unhurried = spare_effort_after(pool, effort);
     if (effort_cut_short(&unhurried))
         return cover_in_haste(pool, function, start);
 
@@ -59,7 +65,7 @@ Minimized minimize_unchecked(Pool *pool, const Function *function, const Cover *
     if (!proof.literals_proved && steps > 0 && !effort_cut_short(effort))
         proof = search_minimum(workspace, effort, steps);
     /* Even past a deadline, a moment is worth it to rid the terms of idle outputs. */
-    const Effort spare = spare_effort(pool);
+    const Effort spare = spare_effort_after(pool, effort);
     *budget = effort_cut_short(effort) ? budget_of(&spare, GRACE_STEPS)
                                        : budget_of(effort, UNLIMITED_STEPS);
     make_sparse(workspace);

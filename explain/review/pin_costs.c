@@ -178,6 +178,9 @@ static void audit_pin(Audit *a, const char *name, expr_id written, uint32_t colu
 }
 
 static PinCosts costs_if_wasteful(const Audit *a) {
+    if (effort_cut_short(a->effort)) /* what was found may be no minimum */
+        return (PinCosts){0};
+
     bool any_larger = false, two_level = true;
     for (size_t i = 0; i < a->costs.count; i++) {
         const PinCost *cost = &a->costs.at[i];

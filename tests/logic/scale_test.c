@@ -25,7 +25,7 @@ static void minimize_and_invert(Pool *pool, void *context) {
     (void)context;
     Random random = {1};
     const Layout *layout = layout_with_outputs(pool, 6, 3);
-    const Effort effort = {0};
+    const Effort effort = {.deadline = seconds_now()};
     for (uint32_t round = 0; round < 200; round++) {
         const Function function = random_function(pool, &random, layout, round % 30);
         const TruthTable table = truth_table_of(&function);
@@ -46,6 +46,28 @@ static void minimize_and_invert(Pool *pool, void *context) {
 TEST(covers_and_complements_are_right_when_the_time_is_up) {
     Diagnostic error;
     assert_true(attempt_late(pool, SEARCHES_ARE_OVER, minimize_and_invert, NULL, &error));
+}
+
+/* The minimum is b'c' + cd' + a'bd. */
+static void minimize_without_deadline(Pool *pool, void *context) {
+    (void)context;
+    static const uint32_t ones[] = {0, 1, 2, 5, 6, 7, 8, 9, 10, 14};
+    const Layout *layout = layout_with_outputs(pool, 4, 1);
+    Function function = function_new(pool, layout, false);
+    for (size_t i = 0; i < COUNT_OF(ones); i++) {
+        word *cube = cover_add(&function.on, layout->full);
+        for (uint32_t v = 0; v < 4; v++)
+            cube_set(cube, v, literal_of(ones[i] >> (3 - v) & 1));
+    }
+    const Minimized found = minimize_function(pool, &function, SEPARATE_OUTPUTS, &(Effort){0});
+    assert_int_equal(found.cover.count, 3);
+    assert_int_equal(cover_literals(&found.cover), 7);
+}
+
+TEST(a_caller_without_a_deadline_gets_the_minimum_or_nothing) {
+    Diagnostic error;
+    assert_true(attempt_late(pool, SEARCHES_ARE_OVER, minimize_without_deadline, NULL, &error));
+    assert_false(attempt_late(pool, GRACE_IS_OVER, minimize_without_deadline, NULL, &error));
 }
 
 static void count_warning(void *count, const Diagnostic *warning) {
