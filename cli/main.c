@@ -50,7 +50,7 @@ static void run_line(Pool *pool, void *context) {
         program->status = print_usage(run->pool);
     } else {
         choose_command(run);
-        terminal_prepare(&program->terminal);
+        terminal_prepare(&program->terminal, pool);
         program->status = run_command(run);
     }
 }

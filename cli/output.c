@@ -53,12 +53,29 @@ static const char *follow_links(Pool *pool, const char *path) {
     fail_to_write(pool, path, ELOOP);
 }
 
+/* Returns the last part of the path, or NULL if there is no folder for it. */
+static const char *find_folder_of(const char *path, struct stat *folder) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char within[LONGEST_PATH];
+    const int length = snprintf(within, sizeof within, "%.*s.", (int)(name - path), path);
+    return length < LONGEST_PATH && stat(within, folder) == 0 ? name : NULL;
+}
+
+static bool would_be_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    const char *first_name = find_folder_of(a, &first), *second_name = find_folder_of(b, &second);
+    if (!first_name || !second_name)
+        return strcmp(a, b) == 0;
+    return strcmp(first_name, second_name) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 bool same_file(const char *a, const char *b) {
     struct stat first, second;
     if (is_standard_output(a) || is_standard_output(b))
         return false;
     if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
+        return would_be_same_file(a, b);
     return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
@@ -157,6 +174,9 @@ void output_make_folder(Pool *pool, const char *path) {
     release_signals();
     if (!folder->path && errno != EEXIST)
         fail_to_write(pool, path, errno);
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+        fail_to_write(pool, path, ENOTDIR);
 }
 
 Text *output_begin(Pool *pool, const char *path) {

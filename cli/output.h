@@ -19,7 +19,8 @@ void output_make_folder(Pool *pool, const char *path);
 /* Call it first. If a standard stream is closed, a file or pipe would otherwise take its place. */
 void reserve_standard_streams(void);
 
-/* Whether both paths, either of which may be NULL, lead to one regular file. */
+/* Whether both paths, either of which may be NULL, lead to one regular file, or will once it is
+ * written. */
 bool same_file(const char *a, const char *b);
 /* Whether the path, which may be NULL, ends in a slash or is a folder. */
 bool names_folder(const char *path);

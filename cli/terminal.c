@@ -80,7 +80,13 @@ static bool list_files(void *context, Pool *pool, const char *path, Strings *ent
     return true;
 }
 
+static _Noreturn void refuse_stats(Pool *pool) {
+    fail(pool, STATUS_BAD_INPUT, "--stats needs a file of its own");
+}
+
 static Text *begin_file(void *context, Pool *pool, const char *path) {
+    if (same_file(path, option(((const Terminal *)context)->run, OPT_STATS)))
+        refuse_stats(pool);
     clear_progress(context);
     return output_begin(pool, path);
 }
@@ -105,8 +111,8 @@ static void keep_files(void *context) {
 }
 
 static bool claim_file(void *context, Pool *pool, const char *path, const char *input) {
-    const Run *run = ((const Terminal *)context)->run;
-    if (same_file(path, input) || same_file(path, option(run, OPT_STATS)))
+    (void)context;
+    if (same_file(path, input))
         return false;
     require_writable(pool, path);
     return true;
@@ -148,7 +154,15 @@ bool stats_would_overwrite(const Run *run) {
     return same_file(path, option(run, OPT_OUTPUT));
 }
 
-void terminal_prepare(Terminal *terminal) {
+/* By their names alone, either of which may be NULL. */
+static bool lies_in_folder(Pool *pool, const char *path, const char *folder) {
+    if (!path || !folder || !*folder)
+        return false;
+    const char *start = path_in_folder(pool, folder, "");
+    return strncmp(path, start, strlen(start)) == 0;
+}
+
+void terminal_prepare(Terminal *terminal, Pool *pool) {
     const Run *run = terminal->run;
     FrontEnd *front_end = &terminal->front_end;
     const char *output = option(run, OPT_OUTPUT), *no_colour = getenv("NO_COLOR");
@@ -158,7 +172,9 @@ void terminal_prepare(Terminal *terminal) {
 
     if (!is_batch(run) && !(run->command->takes_folder && front_end->output_is_folder))
         require_writable(run->pool, output);
+    else if (lies_in_folder(pool, option(run, OPT_STATS), output))
+        output_make_folder(pool, output);
     require_writable(run->pool, option(run, OPT_STATS));
     if (stats_would_overwrite(run))
-        fail(run->pool, STATUS_BAD_INPUT, "--stats needs a file of its own");
+        refuse_stats(run->pool);
 }

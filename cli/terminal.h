@@ -14,8 +14,9 @@ typedef struct {
 
 /* The clock of the run starts here. */
 void terminal_open(Terminal *terminal, const Run *run);
-/* Looks at where the results go. Fails now, ahead of a long search, if they cannot be written. */
-void terminal_prepare(Terminal *terminal);
+/* Looks at where the results go. Fails now, ahead of a long search, if they cannot be written.
+ * The pool must outlast the writing of --stats. */
+void terminal_prepare(Terminal *terminal, Pool *pool);
 /* Puts the finished results in place of their files. */
 void terminal_keep_results(Terminal *terminal);
 /* Whether the file of --stats is another of the run's files. */

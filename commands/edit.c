@@ -14,8 +14,24 @@ static const char *usual_extension(Pool *pool, const Format *format) {
     return list && *list ? span_copy(pool, (Span){list, strcspn(list, " ")}) : NULL;
 }
 
+/* The folder of a batch asks for none. */
+static bool asks_for_format(const Run *run) {
+    return has(run, OPT_TO) || (has(run, OPT_OUTPUT) && !run->result_stem);
+}
+
+/* A text that keeps its format keeps its ending, as Markdown around a diagram must. */
+static void name_revised_text(const Run *run, const Input *input, const Format *format) {
+    const char *name = last_part_of_path(input->name),
+               *extension = usual_extension(run->pool, format);
+    if (format == input->format)
+        name_result(run, name + strlen(stem_of_path(run->pool, name)));
+    else if (!has(run, OPT_TO))
+        name_result(run, format_string(run->pool, ".%s", extension ? extension : "txt"));
+}
+
 static Status run_outline(Run *run) {
     refuse_option(run, OPT_TO, "an outline, which is JSON");
+    name_result(run, ".json");
     const Input given = open_text(run, 0);
     const bool may_be_other = !given.format && !has(run, OPT_FROM);
     Text *text = begin_result(run);
@@ -73,7 +89,7 @@ static RevisedText write_revision(Run *run, const Revision *revision, const Form
     }
 
     RevisedText revised = revised_text(run->pool, revision, *format);
-    const bool is_asked = has(run, OPT_TO) || has(run, OPT_OUTPUT) || !revision->after.machine;
+    const bool is_asked = asks_for_format(run) || !revision->after.machine;
     const Format *const others[] = {&mermaid_format, &json_format};
     for (size_t i = 0; !revised.text && !is_asked && i < COUNT_OF(others); i++)
         revised = revised_text(run->pool, revision, *format = others[i]);
@@ -99,16 +115,17 @@ static Status run_edit(Run *run) {
     const Strings notes = make_changes(run, &revision);
     const Format *format = input.format;
     RevisedText revised = {input.source.text, false};
-    if (has(run, OPT_CHANGE) || has(run, OPT_TO) || has(run, OPT_OUTPUT))
+    if (has(run, OPT_CHANGE) || asks_for_format(run))
         revised = write_revision(run, &revision, &format);
     pool_listen(run->pool, listener);
 
+    name_revised_text(run, &input, format);
     Text *text = begin_result(run);
     put(text, revised.text);
     finish_result(run, text);
     for (size_t i = 0; i < notes.count; i++)
         say(run, "%s", notes.at[i]);
-    if (format != input.format && !has(run, OPT_TO) && !has(run, OPT_OUTPUT))
+    if (format != input.format && !asks_for_format(run))
         say(run, "the text is now written as %s, since as %s it could not be changed so",
             format->name, input.format->name);
     else if (format == input.format && revised.is_rewritten)

@@ -232,12 +232,18 @@ static void require_folder(const Run *run) {
              file_operand(run, 1));
 }
 
+/* Without its extension, "...kiss" would name the folder above. */
+static const char *stem_of_result(Pool *pool, const char *file) {
+    const char *stem = stem_of_path(pool, file);
+    return span_consists_of(span_of(stem), ".") ? last_part_of_path(file) : stem;
+}
+
 static Batch gather_members(Run *run, Status (*run_one)(Run *)) {
     Batch batch = {.count = run->arguments.operands.count - 1};
     batch.members = NEW_ARRAY(run->pool, BatchMember, batch.count);
     Names stems = names_new(run->pool);
     for (size_t i = 0; i < batch.count; i++) {
-        const char *file = file_operand(run, i), *stem = stem_of_path(run->pool, file);
+        const char *file = file_operand(run, i), *stem = stem_of_result(run->pool, file);
         if (strcmp(file, "-") == 0)
             fail(run->pool, STATUS_BAD_INPUT,
                  "standard input has no name for its result, so it cannot be one of several files");
