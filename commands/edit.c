@@ -21,6 +21,8 @@ static bool asks_for_format(const Run *run) {
 
 /* A text that keeps its format keeps its ending, as Markdown around a diagram must. */
 static void name_revised_text(const Run *run, const Input *input, const Format *format) {
+    if (!run->result_stem)
+        return;
     const char *name = last_part_of_path(input->name),
                *extension = usual_extension(run->pool, format);
     if (format == input->format)
