@@ -1,6 +1,7 @@
 /* A complete suite as the plan of a test bench: a routine for each test. */
 #include "codegen/bench/plan.h"
 
+#include "base/cutoff.h"
 #include "fsm/sequences/limits.h"
 #include "fsm/sequences/suite.h"
 #include "fsm/timers.h"
@@ -14,11 +15,21 @@ typedef struct {
     SuiteOptions options;
     const Effort *effort;
     TestSuite suite;
+    bool is_late;
 } SuiteAttempt;
 
 static void attempt_suite(Pool *pool, void *context) {
     SuiteAttempt *job = context;
     job->suite = complete_suite(pool, job->machine, job->options, job->effort);
+}
+
+/* Other tests can stand in for it, so they must still have time to be written. */
+static void attempt_suite_in_time(Pool *pool, void *context) {
+    SuiteAttempt *job = context;
+    if (job->options.is_optional)
+        job->is_late = !try_while_time_lasts(pool, attempt_suite, job);
+    else
+        attempt_suite(pool, job);
 }
 
 static const Routine *routine_of_test(Pool *pool, TestPlan *plan, const LetterTable *table,
@@ -85,14 +96,18 @@ TestPlan plan_as_requested(Pool *pool, const Machine *machine, const BenchReques
     Diagnostic error;
     TestPlan plan = by_rows;
     plan.obstacle = "a complete suite would be too long";
-    if (!attempt(scratch, attempt_suite, &job, &error)) {
+    if (!attempt(scratch, attempt_suite_in_time, &job, &error)) {
         if (request->insists || error.reason != REASON_LIMIT)
             fail_with(pool, &error);
+    } else if (job.is_late) {
+        plan.obstacle = "the time was up";
     } else if (job.suite.bound < job.suite.wanted_bound) {
         fail(pool, STATUS_LIMIT, "a complete suite for %u states would be too long; minimize first",
              job.suite.wanted_bound);
     } else if (job.suite.tests.count > 0) {
         plan = plan_of_suite(pool, &job.suite, &by_rows, request);
+    } else {
+        plan.obstacle = "no output is specified";
     }
     pool_free(scratch);
     return plan;

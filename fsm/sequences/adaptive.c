@@ -6,6 +6,7 @@
  * Blocks are first expanded greedily, each along a word that makes it smaller. Lee and Yannakakis
  * showed that this cannot go wrong if all states are to be distinguished: any part of them has an
  * experiment if they all do. Then the rest is expanded breadth first, until the bounds meet. */
+#include "base/cutoff.h"
 #include "base/heap.h"
 #include "base/limits.h"
 #include "fsm/sequences/uncertainty.h"
@@ -117,6 +118,7 @@ static uint32_t shrinking_move(BlockGame *g, uint32_t start, Heap *open) {
         expand_block(g, id);
         const GameBlock own = g->blocks.at[id];
         budget_spend(&g->budget, 8 + own.moves);
+        keep_time(g->pool, 8 + own.moves);
         for (uint32_t i = own.first_move; i < own.first_move + own.moves; i++) {
             const uint32_t next = g->outcomes.at[g->moves.at[i].first].block;
             GameBlock *after = &g->blocks.at[next];
@@ -237,10 +239,12 @@ static void choose_targets(BlockGame *g) {
             if (row->next != NO_STATE)
                 bit_set(reaches + state * words, row->next);
     }
-    for (state_id via = 0; via < table->states; via++) /* Warshall's closure */
+    for (state_id via = 0; via < table->states; via++) { /* Warshall's closure */
+        keep_time(g->pool, table->states * words);
         for (state_id from = 0; from < table->states; from++)
             for (size_t i = 0; i < words && bit_test(reaches + from * words, via); i++)
                 reaches[from * words + i] |= reaches[via * words + i];
+    }
 
     for (uint32_t i = 0; i < table->states; i++) {
         const state_id state = (table->machine->reset + i) % table->states;
@@ -323,9 +327,9 @@ static void push_children(Pool *pool, BlockGame *g, const PendingNode *at, Pendi
     }
 }
 
-static void unfold_tree(Pool *pool, BlockGame *g, const Effort *patient) {
+static void unfold_tree(Pool *pool, BlockGame *g) {
     Experiment *e = g->experiment;
-    g->budget = budget_of(patient, UNLIMITED_STEPS);
+    g->budget = budget_for_first_result(UNLIMITED_STEPS);
     g->next.notes_outputs = true;
     e->length = find_heights(g, g->target, false);
 
@@ -375,8 +379,7 @@ void search_adaptive(Pool *pool, Experiment *e, const Effort *effort) {
             expand_breadth_first(&g);
     }
 
-    const Effort patient = {0};
     if (e->verdict == EXPERIMENT_FOUND)
-        unfold_tree(pool, &g, &patient);
+        unfold_tree(pool, &g);
     pool_free(g.pool);
 }

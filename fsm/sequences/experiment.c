@@ -1,7 +1,7 @@
 #include "fsm/sequences/experiment.h"
 
 Budget budget_for_finding(const Effort *effort) {
-    return budget_of(effort, effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : 2000000000);
+    return budget_for_first_result(effort->level == EFFORT_EXACT ? UNLIMITED_STEPS : 2000000000);
 }
 
 Budget budget_for_shortening(const Effort *effort, bool has_result) {
@@ -41,7 +41,9 @@ static void rule_out_adaptively(Pool *pool, Experiment *e, const Effort *effort)
 }
 
 static void fail_undecided(Pool *pool, const Experiment *e, const Effort *effort) {
-    require_time_left(pool, effort);
+    if (effort_cut_short(effort))
+        fail(pool, STATUS_LIMIT, "the search was stopped before it had any result");
+
     const char *advice = "; --exact searches on";
     if (!e->pairs.table->is_exhaustive)
         advice = ", since the inputs are too many to try them all";
@@ -55,13 +57,12 @@ Experiment find_experiment(Pool *pool, const Machine *machine, ExperimentOptions
                            const Effort *effort) {
     const Machine *flat = flat_for_sequences(pool, machine);
     LetterTable *table = NEW(pool, LetterTable);
-    *table = table_of_classes(pool, flat, effort);
+    *table = table_of_classes(pool, flat);
 
     PairGoal goal = options.kind == DISTINGUISHING ? BY_OUTPUTS : BY_EITHER;
     if (options.kind == SYNCHRONIZING && !options.is_adaptive)
         goal = BY_MERGING;
-    Experiment e = {options.kind, options.is_adaptive,
-                    .pairs = pair_distances(pool, table, goal, effort)};
+    Experiment e = {options.kind, options.is_adaptive, .pairs = pair_distances(pool, table, goal)};
     bool *is_start = NEW_ARRAY(pool, bool, table->states);
     for (size_t i = 0; options.among && i < options.among->count; i++)
         is_start[options.among->at[i]] = true;

@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 
+#include "base/cutoff.h"
 #include "base/random.h"
 #include "fsm/sequences/limits.h"
 #include "fsm/state_table.h"
@@ -13,9 +14,9 @@
 /* Pairs of states are searched on every letter, so large machines get fewer classes. */
 enum { FEWEST_CLASSES = 64, PAIR_STEPS = 1 << 30 };
 
-void require_time_left(Pool *pool, const Effort *effort) {
-    if (effort_cut_short(effort))
-        fail(pool, STATUS_LIMIT, "the search was stopped before it had any result");
+Budget budget_for_first_result(uint64_t steps) {
+    static const Effort without_deadline = {0};
+    return budget_of(&without_deadline, steps);
 }
 
 const Machine *flat_for_sequences(Pool *pool, const Machine *machine) {
@@ -43,11 +44,13 @@ static void fill_entries(Pool *pool, LetterTable *table) {
     const Machine *machine = table->machine;
     const size_t words = words_for(table->letters), cells = (size_t)table->states * table->letters;
     word *within = NEW_ARRAY(pool, word, machine->input_cubes.count * words);
-    for (cube_id cube = 0; cube < machine->input_cubes.count; cube++)
+    for (cube_id cube = 0; cube < machine->input_cubes.count; cube++) {
+        keep_time(pool, table->letters);
         for (uint32_t letter = 0; letter < table->letters; letter++)
             if (cube_contains(machine->inputs.layout, input_cube(machine, cube),
                               cover_at(&table->points, letter)))
                 bit_set(within + cube * words, letter);
+    }
 
     table->entries = NEW_ARRAY(pool, LetterEntry, cells);
     for (size_t cell = 0; cell < cells; cell++)
@@ -126,7 +129,7 @@ static void narrow_at_random(const Machine *machine, word *cube, Random *random)
             cube_set(cube, bit, literal_of(random_below(random, 2)));
 }
 
-static Cover points_for_pairs(Pool *pool, const Machine *machine, const Effort *effort) {
+static Cover points_for_pairs(Pool *pool, const Machine *machine) {
     const Layout *layout = machine->inputs.layout;
     const uint32_t cubes = machine->input_cubes.count;
     const size_t words = words_for(MAX_LETTERS);
@@ -134,7 +137,7 @@ static Cover points_for_pairs(Pool *pool, const Machine *machine, const Effort *
     Cover points = cover_new(pool, layout);
     Random random = {0};
     for (cube_id a = 0; a < cubes; a++) {
-        require_time_left(pool, effort);
+        keep_time(pool, (uint64_t)a * layout->words);
         for (cube_id b = 0; b <= a; b++) {
             if (!inputs_meet(machine, a, b) ||
                 bits_meet(within + a * words, within + b * words, words_for(points.count)))
@@ -144,6 +147,7 @@ static Cover points_for_pairs(Pool *pool, const Machine *machine, const Effort *
             word *point = cover_add(&points, input_cube(machine, a));
             cube_intersect(layout, point, point, input_cube(machine, b));
             narrow_at_random(machine, point, &random);
+            keep_time(pool, (machine->rows.count + cubes) * (uint64_t)layout->words);
             for (cube_id cube = 0; cube < cubes; cube++)
                 if (cube_contains(layout, input_cube(machine, cube), point))
                     bit_set(within + cube * words, points.count - 1);
@@ -153,7 +157,7 @@ static Cover points_for_pairs(Pool *pool, const Machine *machine, const Effort *
     return points;
 }
 
-LetterTable table_of_classes(Pool *pool, const Machine *machine, const Effort *effort) {
+LetterTable table_of_classes(Pool *pool, const Machine *machine) {
     if (is_symbolic(&machine->inputs))
         return table_of_values(pool, machine);
 
@@ -161,7 +165,7 @@ LetterTable table_of_classes(Pool *pool, const Machine *machine, const Effort *e
                    most = MAX(FEWEST_CLASSES, PAIR_STEPS / states / states);
     Cover columns = input_columns(pool, machine, MIN(most, MAX_LETTERS));
     if (columns.count == 0)
-        return table_over(pool, machine, points_for_pairs(pool, machine, effort), false);
+        return table_over(pool, machine, points_for_pairs(pool, machine), false);
     for (size_t i = 0; i < columns.count; i++)
         cube_pick_point(columns.layout, cover_at(&columns, i));
     return table_over(pool, machine, columns, true);

@@ -31,7 +31,7 @@ uint32_t input_value_count(const Ports *inputs);
 /* A letter for each value. */
 LetterTable table_of_values(Pool *pool, const Machine *machine);
 /* A letter for each class of inputs that no row cuts, or a sample if those are too many. */
-LetterTable table_of_classes(Pool *pool, const Machine *machine, const Effort *effort);
+LetterTable table_of_classes(Pool *pool, const Machine *machine);
 
 static inline LetterEntry entry_at(const LetterTable *table, state_id state, uint32_t letter) {
     assert(state < table->states && letter < table->letters);
@@ -44,7 +44,8 @@ static inline bool entries_conflict(const LetterTable *table, LetterEntry a, Let
 
 /* It borrows the machine's ports. */
 Sequence sequence_of_letters(Pool *pool, const LetterTable *table, const IndexVec *letters);
-/* Fails with STATUS_LIMIT if the time is up, for work that has no result to give yet. */
-void require_time_left(Pool *pool, const Effort *effort);
+/* For work that has no result to give yet. No deadline stops it, so it may use the run's grace; its
+ * loops must call keep_time. */
+Budget budget_for_first_result(uint64_t steps);
 
 #endif

@@ -2,6 +2,8 @@
  * states and k letters it takes O(k n^2) time and O(n^2) memory. */
 #include "fsm/sequences/pairs.h"
 
+#include "base/cutoff.h"
+
 static bool settles(const PairDistances *pairs, LetterEntry a, LetterEntry b) {
     if (pairs->goal == BY_OUTPUTS)
         return entries_conflict(pairs->table, a, b);
@@ -47,22 +49,22 @@ static Predecessors list_predecessors(Pool *pool, const LetterTable *table) {
     return lists;
 }
 
-PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal,
-                             const Effort *effort) {
+PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal) {
     const uint32_t states = table->states;
     const size_t letters = table->distinct.count, all = (size_t)states * (states - 1) / 2;
     PairDistances pairs = {table, goal, NEW_ARRAY(pool, uint32_t, (size_t)states * states)};
     Pool *scratch = pool_new(pool);
-    Budget budget = budget_of(effort, UNLIMITED_STEPS);
     IndexVec queue = {0};
-    for (state_id a = 0; a < states && budget_spend(&budget, a * letters); a++)
+    for (state_id a = 0; a < states; a++) {
+        keep_time(pool, a * letters);
         for (state_id b = 0; b < a; b++)
             if (is_settled_at_once(&pairs, a, b))
                 set_distance(scratch, &pairs, &queue, a, b, 1);
+    }
 
     const Predecessors lists = list_predecessors(scratch, table);
-    for (size_t done = 0;
-         done < queue.count && queue.count < all && budget_spend(&budget, 4 * letters); done++) {
+    for (size_t done = 0; done < queue.count && queue.count < all; done++) {
+        keep_time(pool, 4 * letters);
         const state_id a = queue.at[done] / states, b = queue.at[done] % states;
         const uint32_t length = pair_distance(&pairs, a, b) + 1;
         for (size_t i = 0; i < letters; i++)
@@ -73,8 +75,6 @@ PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal
                     if (pair_distance(&pairs, p - 1, q - 1) == 0)
                         set_distance(scratch, &pairs, &queue, p - 1, q - 1, length);
     }
-    if (budget.exhausted)
-        require_time_left(pool, effort);
     pool_free(scratch);
     return pairs;
 }

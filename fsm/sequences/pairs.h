@@ -13,9 +13,7 @@ typedef struct {
     uint32_t *lengths;
 } PairDistances;
 
-/* Fails if the time runs out. */
-PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal,
-                             const Effort *effort);
+PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal);
 
 /* 0 if no word settles them, or if they are one state. */
 static inline uint32_t pair_distance(const PairDistances *pairs, state_id a, state_id b) {

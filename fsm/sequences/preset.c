@@ -3,6 +3,7 @@
  * or to home. Then the successor tree is searched breadth first, by ever wider beams, and cut
  * wherever some pair is too far apart for a shorter result. A beam that drops nothing is a proof.
  */
+#include "base/cutoff.h"
 #include "base/heap.h"
 #include "base/limits.h"
 #include "fsm/sequences/uncertainty.h"
@@ -16,6 +17,7 @@ static void add_nearest_word(Pool *pool, const Experiment *e, const IndexVec *bl
     FOR_EACH_BLOCK (block, *blocks) {
         for (uint32_t i = 2; i <= *block && nearest > 1; i++) {
             budget_spend(budget, i);
+            keep_time(pool, i);
             for (uint32_t j = 1; j < i; j++) {
                 const uint32_t distance = pair_distance(&e->pairs, block[i], block[j]);
                 if (distance > 0 && distance < nearest) {

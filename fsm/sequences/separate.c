@@ -6,6 +6,8 @@
  * state one that cannot be told from the node's; it then needs another word. */
 #include "fsm/sequences/separate.h"
 
+#include "base/cutoff.h"
+
 /* Costs are in eighths of a clock. */
 enum { CLOCK = 8, LOST_RIVAL = 2 * CLOCK, ANOTHER_WORD = 5 * CLOCK, NOISE = CLOCK };
 /* A wider beam finds cheaper words. Where words are long or rivals many, it is one wide. */
@@ -107,6 +109,7 @@ static WordPrefix prolong(NodeSeparator *s, uint32_t parent, uint32_t letter, bo
 }
 
 static void consider(NodeSeparator *s, uint32_t parent, uint32_t letter) {
+    keep_time(s->pool, 8 + 3 * s->prefixes.at[parent].alive);
     WordPrefix prefix = prolong(s, parent, letter, false);
     prefix.estimate += random_below(s->random, NOISE);
     if (prefix.alive == 0 && prefix.has_separated && prefix.estimate < s->best.estimate)

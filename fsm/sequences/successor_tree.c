@@ -57,8 +57,7 @@ SuccessorTree successor_tree(Pool *pool, const Experiment *experiment, size_t mo
     assert(!experiment->is_adaptive);
 
     Pool *scratch = pool_new(pool);
-    const Effort patient = {0};
-    Budget budget = budget_of(&patient, TREE_STEPS);
+    Budget budget = budget_for_first_result(TREE_STEPS);
     TreeGrower g = {pool, experiment, successors_new(scratch, experiment, &budget),
                     .tree = {.is_whole = true}};
     if (!grow_tree(&g, most_nodes)) {

@@ -3,6 +3,7 @@
  * it is no longer. Every suite on the way is complete, so the search can stop at any time. */
 #include "fsm/sequences/suite.h"
 
+#include "base/cutoff.h"
 #include "base/sort.h"
 #include "fsm/graph.h"
 #include "fsm/minimize/minimize.h"
@@ -31,10 +32,10 @@ static bool is_completely_specified(const LetterTable *table) {
     return is_complete;
 }
 
-static LetterTable table_for_tests(Pool *pool, const Machine *machine, const Effort *effort) {
+static LetterTable table_for_tests(Pool *pool, const Machine *machine) {
     const bool has_few =
         is_symbolic(&machine->inputs) || input_value_count(&machine->inputs) <= MAX_TESTED_VALUES;
-    return has_few ? table_of_values(pool, machine) : table_of_classes(pool, machine, effort);
+    return has_few ? table_of_values(pool, machine) : table_of_classes(pool, machine);
 }
 
 /* The first and the last letter of each row. */
@@ -86,7 +87,7 @@ static int compare_words(const void *a, const void *b) {
 
 /* Maximal cliques that hold every reached state between them. Each is grown greedily, by the states
  * that can be told from most others. */
-static LetterWords cover_by_cliques(Pool *pool, const SuiteTask *task, const Effort *effort) {
+static LetterWords cover_by_cliques(Pool *pool, const SuiteTask *task) {
     const IndexVec *reached = &task->reached;
     word *order = NEW_ARRAY(pool, word, reached->count);
     for (size_t i = 0; i < reached->count; i++) {
@@ -102,13 +103,13 @@ static LetterWords cover_by_cliques(Pool *pool, const SuiteTask *task, const Eff
     for (size_t seed = 0; seed < reached->count; seed++) {
         if (is_covered[pair_second(order[seed])])
             continue;
-        require_time_left(pool, effort);
         IndexVec clique = {0};
         PUSH(pool, clique, pair_second(order[seed]));
         for (size_t i = 0; i < 2 * reached->count; i++) {
             const state_id state = pair_second(order[i % reached->count]);
             if (is_covered[state] != (i >= reached->count))
                 continue;
+            keep_time(pool, clique.count);
             size_t met = 0;
             while (met < clique.count && pair_distance(task->pairs, state, clique.at[met]) > 0)
                 met++;
@@ -237,10 +238,9 @@ static bool make_suite(SuiteMaker *m, uint32_t bound, SuiteLimits limits) {
         m->cliques.count == 1 && (extra == 0 || (m->is_complete && suite->table.letters > 1));
     suite->bound = bound;
     suite->proof.cliques = converges ? (LetterWords){0} : m->cliques;
-    Budget budget = budget_of(m->effort, limits.steps);
+    Budget budget = budget_for_first_result(limits.steps);
     SuiteDraft draft = suite_draft_new(m->pool, &m->task, suite->proof.entered_by, &budget);
     if (!complete_draft(&m->task, &draft, limits.clocks)) {
-        require_time_left(m->pool, m->effort);
         pool_free(draft.pool);
         return false;
     }
@@ -258,13 +258,13 @@ static bool make_suite(SuiteMaker *m, uint32_t bound, SuiteLimits limits) {
 
 static void choose_table(SuiteMaker *m, const Machine *flat) {
     TestSuite *suite = m->suite;
-    suite->table = table_for_tests(m->pool, flat, m->effort);
+    suite->table = table_for_tests(m->pool, flat);
     const bool is_specified = is_completely_specified(&suite->table);
     if (is_specified && has_outputs(flat)) {
         const Machine *reduced =
             minimize_machine(m->pool, flat, &(MinimizeOptions){0}, m->effort).flat;
         if (state_count(reduced) < state_count(flat))
-            suite->table = table_for_tests(m->pool, reduced, m->effort);
+            suite->table = table_for_tests(m->pool, reduced);
     }
     if (suite->table.letters < input_value_count(&flat->inputs))
         suite->is_tested = entries_for_rows(m->pool, &suite->table);
@@ -321,12 +321,12 @@ TestSuite complete_suite(Pool *pool, const Machine *machine, SuiteOptions option
     }
 
     Pool *scratch = pool_new(pool);
-    const PairDistances pairs = pair_distances(scratch, &suite.table, BY_OUTPUTS, effort);
+    const PairDistances pairs = pair_distances(scratch, &suite.table, BY_OUTPUTS);
     Random random = {effort->seed};
     m.task.pairs = &pairs;
     m.task.random = &random;
     m.task.separator = node_separator_new(scratch, &pairs, &random);
-    m.cliques = cover_by_cliques(pool, &m.task, effort);
+    m.cliques = cover_by_cliques(pool, &m.task);
     for (size_t i = 0; i < m.cliques.count; i++)
         m.distinguishable = MAX(m.distinguishable, (uint32_t)m.cliques.at[i].count);
 

@@ -3,6 +3,8 @@
  * test that is there already. */
 #include "fsm/sequences/test_tree.h"
 
+#include "base/cutoff.h"
+
 /* A guess at the way to a node of the basis where no test ends. */
 enum { USUAL_TRANSFER = 3 };
 
@@ -136,6 +138,7 @@ bool are_apart(TestTree *tree, uint32_t a, uint32_t b) {
             break;
     }
     budget_spend(tree->budget, steps);
+    keep_time(tree->pool, steps);
     return is_apart;
 }
 

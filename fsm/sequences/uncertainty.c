@@ -3,6 +3,7 @@
  * both ways, so with don't-cares the blocks overlap. */
 #include "fsm/sequences/uncertainty.h"
 
+#include "base/cutoff.h"
 #include "base/random.h"
 #include "base/sort.h"
 
@@ -105,6 +106,7 @@ static void split(Successors *s, size_t first, uint32_t letter) {
 
 void follow_letter(Successors *s, const IndexVec *blocks, uint32_t letter) {
     s->blocks.count = s->observed.count = 0;
+    keep_time(s->pool, 16 * blocks->count);
     FOR_EACH_BLOCK (block, *blocks) {
         RESERVE(s->pool, s->work, *block);
         memcpy(s->work.at, block + 1, *block * sizeof *block);
