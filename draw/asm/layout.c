@@ -15,7 +15,8 @@
 
 /* In points. */
 enum { MARGIN = 10, GAP = 18, ENTRY = 24, LANE_GAP = 12, SIDE_GAP = 24, HEAD = 6, LEAST_BOX = 84 };
-enum { MOST_STOPS_CLIMBED = 48 }; /* each trial lays the whole chart out */
+/* Each trial lays the whole chart out. The work is in characters, and a shape counts as some. */
+enum { MOST_STOPS_CLIMBED = 48, MOST_CLIMBING_WORK = 2000000, WORK_OF_SHAPE = 20 };
 enum { LEFT, RIGHT, MIDDLE };
 
 #define NO_STOP UINT32_MAX
@@ -413,14 +414,29 @@ static double ugliness(ChartLayout *l) {
     return floor(cost);
 }
 
+static uint64_t work_of_layout(const AsmChart *chart) {
+    uint64_t work = 1;
+    for (state_id state = 0; state < state_count(chart->machine); state++) {
+        const AsmBlock *block = &chart->blocks[state];
+        work += strlen(block->shown);
+        for (const AsmNode *node = block->nodes.at; node < VEC_END(block->nodes); node++)
+            work += WORK_OF_SHAPE + (node->shown ? strlen(node->shown) : 0) +
+                    (node->condition ? strlen(node->condition) : 0);
+    }
+    return work;
+}
+
 static void choose_sides(ChartLayout *l) {
-    for (size_t i = 0; l->stops.count > MOST_STOPS_CLIMBED && i < l->stops.count; i++)
+    uint64_t trials = MOST_CLIMBING_WORK / work_of_layout(l->chart);
+    const bool climbs = l->stops.count <= MOST_STOPS_CLIMBED && trials >= l->stops.count;
+    for (size_t i = 0; !climbs && i < l->stops.count; i++)
         l->stops.at[i].side = i % 2 ? RIGHT : LEFT;
-    if (l->stops.count > MOST_STOPS_CLIMBED)
+    if (!climbs)
         return;
 
     double best = ugliness(l);
-    for (size_t i = 0, idle = 0; idle < l->stops.count; i = (i + 1) % l->stops.count, idle++) {
+    for (size_t i = 0, idle = 0; idle < l->stops.count && trials > 0;
+         i = (i + 1) % l->stops.count, idle++, trials--) {
         l->stops.at[i].side ^= 1;
         const double cost = ugliness(l);
         if (cost < best) {
