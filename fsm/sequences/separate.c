@@ -13,8 +13,9 @@ enum { CLOCK = 8, LOST_RIVAL = 2 * CLOCK, ANOTHER_WORD = 5 * CLOCK, NOISE = CLOC
 /* A wider beam finds cheaper words. Where words are long or rivals many, it is one wide. */
 enum { BEAM_WIDTH = 4, LONG_WORD = 24, MANY_RIVALS = 100 };
 
-/* Past these letters and steps, a prefix tries only the letters that are there already. */
-enum { FEWEST_LETTERS = 3, LETTER_STEPS = 900 };
+/* Past these letters and steps, a prefix tries only the letters that are there already. Where they
+ * have given only whole words, it tries on for longer. */
+enum { FEWEST_LETTERS = 3, LETTER_STEPS = 900, LAST_LETTER_STEPS = 2000 };
 
 /* Where a word has led. */
 typedef struct {
@@ -126,18 +127,28 @@ static void consider(NodeSeparator *s, uint32_t parent, uint32_t letter) {
     s->beam_count = MIN(s->beam_count + 1, s->width);
 }
 
+static bool has_tried_enough(const NodeSeparator *s, uint64_t steps) {
+    if (s->beam_count > 0)
+        return steps > LETTER_STEPS;
+    return s->best.has_separated && steps > LAST_LETTER_STEPS;
+}
+
 /* Of letters that act alike, the first and those that are there already. */
 static void consider_letters(NodeSeparator *s, uint32_t parent) {
     const LetterTable *table = s->pairs->table;
     const uint32_t node = s->prefixes.at[parent].own.node;
+    const bool has_letters = node != NO_NODE && !in_basis(s->tree, node) &&
+                             s->tree->nodes.at[node].first_child != NO_NODE;
     const uint64_t start = s->tree->budget->spent;
     for (uint32_t letter = 0, met = 0; letter < table->letters; letter++) {
         const bool is_first = met < table->distinct.count && table->distinct.at[met] == letter;
         met += is_first;
-        const bool has_enough = met > FEWEST_LETTERS && s->beam_count > 0 &&
-                                s->tree->budget->spent - start > LETTER_STEPS;
+        const bool has_enough =
+            met > FEWEST_LETTERS && has_tried_enough(s, s->tree->budget->spent - start);
+        if (has_enough && !has_letters)
+            return;
         if ((is_first && !has_enough) ||
-            (!in_basis(s->tree, node) && child_of(s->tree, node, letter) != NO_NODE))
+            (has_letters && child_of(s->tree, node, letter) != NO_NODE))
             consider(s, parent, letter);
     }
 }
