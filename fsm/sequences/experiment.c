@@ -75,6 +75,8 @@ Experiment find_experiment(Pool *pool, const Machine *machine, ExperimentOptions
         (e.is_adaptive ? search_adaptive : search_preset)(pool, &e, effort);
     if (e.verdict == EXPERIMENT_UNDECIDED && !e.is_adaptive && e.kind == DISTINGUISHING)
         rule_out_adaptively(pool, &e, effort);
+    if (e.verdict == EXPERIMENT_UNDECIDED && !e.is_adaptive)
+        search_one_branch(pool, &e);
     if (e.verdict == EXPERIMENT_UNDECIDED)
         fail_undecided(pool, &e, effort);
     check_experiment(pool, &e);

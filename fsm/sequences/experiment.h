@@ -58,6 +58,9 @@ Experiment find_experiment(Pool *pool, const Machine *machine, ExperimentOptions
 /* For that: each sets the verdict and what goes with it. No pair of the starts is hopeless. */
 void search_preset(Pool *pool, Experiment *experiment, const Effort *effort);
 void search_adaptive(Pool *pool, Experiment *experiment, const Effort *effort);
+/* The last resort for a preset one that is too long for any wider search: at each level of the
+ * successor tree, only the most promising node goes on. */
+void search_one_branch(Pool *pool, Experiment *experiment);
 /* The steps for a first result, and for a shorter one or the proof that there is none. */
 Budget budget_for_finding(const Effort *effort);
 Budget budget_for_shortening(const Effort *effort, bool has_result);

@@ -146,21 +146,31 @@ static bool search_beam(TreeBeam *s, size_t width) {
     return false;
 }
 
+static bool search_with_width(Pool *pool, Experiment *e, size_t width, Budget *budget) {
+    Pool *scratch = pool_new(pool);
+    TreeBeam search = {pool,
+                       scratch,
+                       e,
+                       budget,
+                       successors_new(scratch, e, budget),
+                       .seen = uncertainty_store(scratch)};
+    const bool goes_on = search_beam(&search, width);
+    pool_free(scratch);
+    return goes_on;
+}
+
+void search_one_branch(Pool *pool, Experiment *e) {
+    enum { BRANCH_STEPS = 1000000000 };
+    Budget budget = budget_for_first_result(BRANCH_STEPS);
+    search_with_width(pool, e, 1, &budget);
+}
+
 void search_preset(Pool *pool, Experiment *e, const Effort *effort) {
     settle_pairs_greedily(pool, e, effort);
     Budget budget = budget_for_shortening(effort, e->verdict == EXPERIMENT_FOUND);
     bool goes_on = true;
     for (size_t width = FIRST_WIDTH;
          goes_on && (e->verdict != EXPERIMENT_FOUND || e->lower_bound < e->length);
-         width *= WIDENING) {
-        Pool *scratch = pool_new(pool);
-        TreeBeam search = {pool,
-                           scratch,
-                           e,
-                           &budget,
-                           successors_new(scratch, e, &budget),
-                           .seen = uncertainty_store(scratch)};
-        goes_on = search_beam(&search, width);
-        pool_free(scratch);
-    }
+         width *= WIDENING)
+        goes_on = search_with_width(pool, e, width, &budget);
 }
