@@ -11,12 +11,16 @@ static void require_true(Pool *pool, bool holds, const char *what) {
         fail(pool, STATUS_BUG, "the answer about sequences is wrong: %s", what);
 }
 
+/* A missing row is one that specifies nothing. */
 static const Row *row_on(Pool *pool, const Experiment *e, state_id state, uint32_t letter) {
+    static const Row missing = {FULL_CUBE, NO_STATE, FULL_CUBE};
     keep_time(pool, 16);
     const LetterTable *table = e->pairs.table;
-    const Row *row = state == NO_STATE
-                         ? NULL
-                         : row_for_column(table->machine, state, cover_at(&table->points, letter));
+    const Row *row = NULL;
+    if (state != NO_STATE) {
+        row = row_for_column(table->machine, state, cover_at(&table->points, letter));
+        row = row ? row : &missing;
+    }
     require_true(pool, row && (row->next != NO_STATE || e->kind == DISTINGUISHING),
                  "it takes a transition that is not specified");
     return row;
