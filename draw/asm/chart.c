@@ -57,7 +57,7 @@ typedef struct {
 static uint32_t add_end(BlockWriter *w, const WrittenTransition *transition, bool waits) {
     const bool is_timed = timer_length(w->machine, w->state) > 1;
     AsmNode end = {.next = waits ? w->state : NO_STATE, .waits = waits && is_timed};
-    if (waits)
+    if (waits || w->machine->kind == MOORE)
         end.outputs = waiting_outputs(w->pool, w->machine, w->state);
     if (transition) {
         end.next = transition->to;

@@ -13,19 +13,45 @@ typedef struct {
     Phases phases;
     state_id state;
     const AsmBlock *block;
+    PortScope *scope;
     Cover *guards; /* for each node */
     uint32_t *afters;
     const Row *row;
     uint32_t clock;
 } ChartWalk;
 
-/* An output that follows the inputs is shown by the formula from which the rows were made. */
-static bool gives_outputs(const ChartWalk *w, const AsmNode *end) {
+static Strings bits_as_conditions(const ChartWalk *w, const Settings *settings) {
+    return setting_bits(w->pool, settings, ports_width(declared_outputs(w->machine)),
+                        declared_inputs(w->machine), parameters_of(w->machine));
+}
+
+/* Each is a constant or a condition. Where the row has a formula, the chart must have the same. */
+static bool bit_agrees(const ChartWalk *w, const char *given, const char *due,
+                       const Cover *inputs) {
+    if (follows_inputs(due) || !follows_inputs(given))
+        return strcmp(given, due) == 0;
+    const Cover ones = parse_condition(w->pool, w->scope, given, NOWHERE);
+    const Cover wrong = *due == '1' ? cover_difference(w->pool, inputs, &ones)
+                                    : cover_intersection(w->pool, inputs, &ones);
+    return wrong.count == 0;
+}
+
+static bool gives_outputs(const ChartWalk *w, const AsmNode *end, const Cover *inputs) {
     const Settings due =
         settings_of_output(w->pool, w->machine, output_cube(w->phases.machine, w->row->output));
+    Strings given_bits = {0}, due_bits = {0};
+    if (end->outputs.formulas.count + due.formulas.count > 0) {
+        given_bits = bits_as_conditions(w, &end->outputs);
+        due_bits = bits_as_conditions(w, &due);
+    }
+
     for (uint32_t bit = 0; bit < ports_width(declared_outputs(w->machine)); bit++) {
         const char wanted = setting_of_bit(&due, bit), given = setting_of_bit(&end->outputs, bit);
-        if (wanted != '-' && wanted != INHERITED && given != BY_FORMULA && given != wanted)
+        if (wanted == '-' || wanted == INHERITED)
+            continue;
+        const bool has_formula = wanted == BY_FORMULA || given == BY_FORMULA;
+        if (has_formula ? !bit_agrees(w, given_bits.at[bit], due_bits.at[bit], inputs)
+                        : given != wanted)
             return false;
     }
     return true;
@@ -49,7 +75,7 @@ static void walk_chart(const ChartWalk *w, uint32_t at, const Cover *inputs) {
                     yes = cover_intersection(w->pool, inputs, &w->guards[at]);
         walk_chart(w, node->branches[0], &no);
         walk_chart(w, node->branches[1], &yes);
-    } else if (!leads_rightly(w, node) || !gives_outputs(w, node)) {
+    } else if (!leads_rightly(w, node) || !gives_outputs(w, node, inputs)) {
         fail(w->pool, STATUS_BUG, "the chart differs from the machine in state %s",
              state_name(w->machine, w->state));
     }
@@ -62,8 +88,9 @@ void check_asm_chart(Pool *pool, const AsmChart *chart) {
     const Phases phases = machine_phases(scratch, machine);
     for (state_id id = 0; id < state_count(phases.machine); id++) {
         const Phase phase = phase_of(&phases, id);
-        ChartWalk w = {pool_new(scratch), machine, phases, phase.owner,
-                       .block = &chart->blocks[phase.owner]};
+        ChartWalk w = {
+            pool_new(scratch), machine, phases, phase.owner, .block = &chart->blocks[phase.owner],
+            .scope = scope};
         w.guards = NEW_ARRAY(w.pool, Cover, w.block->nodes.count);
         w.afters = NEW_ARRAY(w.pool, uint32_t, w.block->nodes.count);
         for (size_t i = 0; i < w.block->nodes.count; i++) {
