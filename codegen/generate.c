@@ -149,7 +149,7 @@ static void write_bench(Text *text, Elaboration *design, const CodeOptions *opti
     const char *resting =
         design->resting ? cube_string(pool, top->outputs.ports.layout, design->resting) : NULL;
     options->language->write_bench(text, &(Bench){top, &plan, resting});
-    design->code.guarantee = plan_guarantee(pool, &plan);
+    design->code.guarantee = plan_guarantee(pool, &plan, top->clocking);
     design->code.tests = plan.trials.count;
     design->code.clocks = plan.clocks;
 }

@@ -28,7 +28,7 @@ void add_bench_remarks(CodeListing *out, const Bench *bench) {
         put(&text,
             " A test starts from reset, reaches a state, takes one of its rows, and confirms "
             "the next state by inputs that tell it from the others.");
-    const char *guarantee = plan_guarantee(out->pool, bench->plan);
+    const char *guarantee = plan_guarantee(out->pool, bench->plan, unit->clocking);
     if (guarantee)
         put_format(&text, " The bench is %s.", guarantee);
     add_comment(out, text_string(&text));

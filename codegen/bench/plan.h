@@ -4,6 +4,7 @@
 #define CODEGEN_BENCH_PLAN_H
 
 #include "base/effort.h"
+#include "codegen/rtl/clocking.h"
 #include "encode/circuit.h"
 #include "logic/pla/pla.h"
 
@@ -52,7 +53,7 @@ typedef struct {
 TestPlan plan_as_requested(Pool *pool, const Machine *machine, const BenchRequest *request);
 TestPlan plan_for_rows(Pool *pool, const Machine *machine, const BenchRequest *request);
 /* What follows "the bench is". NULL for a function's. */
-const char *plan_guarantee(Pool *pool, const TestPlan *plan);
+const char *plan_guarantee(Pool *pool, const TestPlan *plan, Clocking clocking);
 /* For those planners: one clock, from values of the declared ports; and appending some. */
 Stimulus coded_stimulus(Pool *pool, const Machine *machine, const BenchRequest *request,
                         const word *input, const word *output);

@@ -95,7 +95,7 @@ TestPlan plan_as_requested(Pool *pool, const Machine *machine, const BenchReques
     Pool *scratch = pool_new(pool);
     Diagnostic error;
     TestPlan plan = by_rows;
-    plan.obstacle = "a complete suite would be too long";
+    plan.obstacle = "a complete suite would be too long, or too slow to find";
     if (!attempt(scratch, attempt_suite_in_time, &job, &error)) {
         if (request->insists || error.reason != REASON_LIMIT)
             fail_with(pool, &error);
@@ -113,10 +113,20 @@ TestPlan plan_as_requested(Pool *pool, const Machine *machine, const BenchReques
     return plan;
 }
 
-const char *plan_guarantee(Pool *pool, const TestPlan *plan) {
+/* These are exercised, but they are no part of the machine, and so none of the proof. */
+static const char *provisos(Clocking clocking) {
+    if (clocking.enable && clocking.registered)
+        return "its reset, enable and output registers work";
+    if (clocking.registered)
+        return "its reset and output registers work";
+    return clocking.enable ? "its reset and enable work" : "its reset works";
+}
+
+const char *plan_guarantee(Pool *pool, const TestPlan *plan, Clocking clocking) {
     if (plan->complete_for > 0)
-        return format_string(pool, "complete: any design with at most %s that passes is right",
-                             counted(pool, plan->complete_for, "state"));
+        return format_string(pool,
+                             "complete: any design with at most %s that passes is right, if %s",
+                             counted(pool, plan->complete_for, "state"), provisos(clocking));
     if (!plan->obstacle)
         return NULL;
     return format_string(pool,

@@ -279,6 +279,21 @@ static bool specifies_outputs(const SuiteTask *task) {
     return false;
 }
 
+static const char *cause_of_length(const SuiteMaker *m) {
+    enum { LONG_SEPARATION = 100 };
+    const IndexVec *reached = &m->task.reached;
+    uint32_t farthest = 0;
+    for (size_t i = 0; i < reached->count; i++)
+        for (size_t j = 0; j < i; j++)
+            farthest = MAX(farthest, pair_distance(m->task.pairs, reached->at[i], reached->at[j]));
+    if (farthest >= LONG_SEPARATION)
+        return format_string(
+            m->pool, ", since it takes %u inputs to tell some states apart; shorten any timers",
+            farthest);
+    return m->cliques.count > 1 ? ", since the don't-cares leave states that nothing tells apart"
+                                : "";
+}
+
 /* For all the states if that is affordable; else for those that are reached; else for those that
  * can be told apart. */
 static void make_widest_suite(SuiteMaker *m, const Machine *flat, SuiteOptions options) {
@@ -303,9 +318,7 @@ static void make_widest_suite(SuiteMaker *m, const Machine *flat, SuiteOptions o
         fail(m->pool, STATUS_LIMIT, "it would be too long");
     fail(m->pool, STATUS_LIMIT,
          "a complete suite would pass the limit of %d clocks, or take too long to find%s",
-         MAX_SUITE_CLOCKS,
-         m->cliques.count > 1 ? ", since the don't-cares leave states that nothing tells apart"
-                              : "");
+         MAX_SUITE_CLOCKS, cause_of_length(m));
 }
 
 TestSuite complete_suite(Pool *pool, const Machine *machine, SuiteOptions options,
