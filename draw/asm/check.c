@@ -39,8 +39,9 @@ static bool bit_agrees(const ChartWalk *w, const char *given, const char *due,
 static bool gives_outputs(const ChartWalk *w, const AsmNode *end, const Cover *inputs) {
     const Settings due =
         settings_of_output(w->pool, w->machine, output_cube(w->phases.machine, w->row->output));
+    const bool has_formulas = end->outputs.formulas.count + due.formulas.count > 0;
     Strings given_bits = {0}, due_bits = {0};
-    if (end->outputs.formulas.count + due.formulas.count > 0) {
+    if (has_formulas) {
         given_bits = bits_as_conditions(w, &end->outputs);
         due_bits = bits_as_conditions(w, &due);
     }
@@ -49,9 +50,8 @@ static bool gives_outputs(const ChartWalk *w, const AsmNode *end, const Cover *i
         const char wanted = setting_of_bit(&due, bit), given = setting_of_bit(&end->outputs, bit);
         if (wanted == '-' || wanted == INHERITED)
             continue;
-        const bool has_formula = wanted == BY_FORMULA || given == BY_FORMULA;
-        if (has_formula ? !bit_agrees(w, given_bits.at[bit], due_bits.at[bit], inputs)
-                        : given != wanted)
+        if (has_formulas ? !bit_agrees(w, given_bits.at[bit], due_bits.at[bit], inputs)
+                         : given != wanted)
             return false;
     }
     return true;

@@ -299,6 +299,8 @@ static double draw_state_box(ChartLayout *l, state_id state, double top) {
 
 /* Returns the height of all. */
 static double draw_stops(ChartLayout *l) {
+    assert(l->stops.count > 0);
+
     double y = MARGIN + 12;
     draw_text(l->canvas, caption_font, (Point){0, y - 7}, "reset");
     l->stops.at[0].is_entered_from_above = true;

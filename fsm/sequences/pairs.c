@@ -29,15 +29,15 @@ typedef struct {
      * a state plus 1. */
     uint32_t *first, *next;
     RowArrivals *arrivals; /* by rows: for each state, those that lead to it; else NULL */
-} PairSearch;
+} DistanceSearch;
 
-static void set_distance(PairSearch *s, state_id a, state_id b, uint32_t length) {
+static void set_distance(DistanceSearch *s, state_id a, state_id b, uint32_t length) {
     const uint32_t states = s->pairs->table->states;
     s->pairs->lengths[a * states + b] = s->pairs->lengths[b * states + a] = length;
     PUSH(s->pool, s->queue, a * states + b);
 }
 
-static bool is_settled_by_letter(const PairSearch *s, state_id a, state_id b) {
+static bool is_settled_by_letter(const DistanceSearch *s, state_id a, state_id b) {
     const LetterTable *table = s->pairs->table;
     keep_time(s->pool, table->distinct.count);
     for (const uint32_t *letter = table->distinct.at; letter < VEC_END(table->distinct); letter++)
@@ -46,7 +46,7 @@ static bool is_settled_by_letter(const PairSearch *s, state_id a, state_id b) {
     return false;
 }
 
-static bool is_settled_by_rows(const PairSearch *s, state_id a, state_id b) {
+static bool is_settled_by_rows(const DistanceSearch *s, state_id a, state_id b) {
     const Machine *machine = s->pairs->table->machine;
     keep_time(s->pool, (uint64_t)row_count(machine, a) * row_count(machine, b));
     FOR_EACH_ROW (own, machine, a)
@@ -58,7 +58,7 @@ static bool is_settled_by_rows(const PairSearch *s, state_id a, state_id b) {
     return false;
 }
 
-static void list_letters_into_states(PairSearch *s) {
+static void list_letters_into_states(DistanceSearch *s) {
     const LetterTable *table = s->pairs->table;
     const size_t letters = table->distinct.count;
     s->first = NEW_ARRAY(s->pool, uint32_t, letters * table->states);
@@ -74,7 +74,7 @@ static void list_letters_into_states(PairSearch *s) {
     }
 }
 
-static void list_rows_into_states(PairSearch *s) {
+static void list_rows_into_states(DistanceSearch *s) {
     const Machine *machine = s->pairs->table->machine;
     s->arrivals = NEW_ARRAY(s->pool, RowArrivals, state_count(machine));
     for (state_id state = 0; state < state_count(machine); state++)
@@ -83,7 +83,7 @@ static void list_rows_into_states(PairSearch *s) {
                 PUSH(s->pool, s->arrivals[row->next], (RowArrival){state, row->input});
 }
 
-static void step_back_by_letters(PairSearch *s, state_id a, state_id b, uint32_t length) {
+static void step_back_by_letters(DistanceSearch *s, state_id a, state_id b, uint32_t length) {
     const size_t letters = s->pairs->table->distinct.count;
     uint64_t steps = 4 * letters;
     for (size_t i = 0; i < letters; i++)
@@ -95,7 +95,7 @@ static void step_back_by_letters(PairSearch *s, state_id a, state_id b, uint32_t
     keep_time(s->pool, steps);
 }
 
-static void step_back_by_rows(PairSearch *s, state_id a, state_id b, uint32_t length) {
+static void step_back_by_rows(DistanceSearch *s, state_id a, state_id b, uint32_t length) {
     const Machine *machine = s->pairs->table->machine;
     keep_time(s->pool, 1 + (uint64_t)s->arrivals[a].count * s->arrivals[b].count);
     for (size_t i = 0; i < s->arrivals[a].count; i++) {
@@ -112,7 +112,7 @@ PairDistances pair_distances(Pool *pool, const LetterTable *table, PairGoal goal
     const uint32_t states = table->states;
     const uint64_t rows = table->machine->rows.count, all = (uint64_t)states * (states - 1) / 2;
     PairDistances pairs = {table, goal, NEW_ARRAY(pool, uint32_t, (size_t)states * states)};
-    PairSearch s = {pool_new(pool), .pairs = &pairs};
+    DistanceSearch s = {pool_new(pool), .pairs = &pairs};
     const bool by_rows = rows * rows < (uint64_t)states * states * table->distinct.count;
     (by_rows ? list_rows_into_states : list_letters_into_states)(&s);
 
