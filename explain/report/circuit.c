@@ -9,6 +9,7 @@
 #include "explain/report/sections.h"
 #include "explain/synthesis.h"
 #include "fsm/behaviour/tour.h"
+#include "fsm/written/declared.h"
 
 enum {
     MOST_VARIABLES_SEARCHED = 10, /* with more, the other flip-flops get one quick pass each */
@@ -194,10 +195,15 @@ static bool have_same_states(const Machine *a, const Machine *b) {
     return same;
 }
 
-/* Whether its timers were flattened only to spell out its outputs, which code need not do. */
+/* Whether the code keeps the author's states, and not those of the circuit: if timers were
+ * flattened only to spell out the outputs, or if there are derived ports, which only words can
+ * give. */
 static bool is_coded_apart(const ReportWork *work) {
-    const Machine *written = work->options->written;
-    return written && written->timers && !work->given->timers;
+    const Machine *written = work->options->written, *designed = whole_machine(work);
+    if (!written)
+        return false;
+    return (written->timers && !work->given->timers) ||
+           (has_derived_ports(designed) && !have_same_states(written, designed));
 }
 
 /* The machine with the codes of the circuit, and without a name of its own. It keeps its author's

@@ -53,7 +53,9 @@ def failure_with_fault(test: Test, arguments: argparse.Namespace) -> str:
             source.write_text(damaged_source(test), encoding="utf-8")
             subprocess.run([*compiler, "-c", source, "-o", damaged], check=True)
             # It stands before the library, whose own object for that file is then not needed.
-            subprocess.run([linker[0], damaged, *linker[1:], "-o", program], check=True)
+            options = next(i for i, word in enumerate(linker) if word.startswith("-"))
+            linker.insert(options, str(damaged))
+            subprocess.run([*linker, "-o", program], check=True)
         except (OSError, ValueError, subprocess.CalledProcessError) as error:
             return f"{test.name}\n{error}"
         return failure_of(test, program)
