@@ -46,6 +46,7 @@ EXCUSES = [
     (r"^(cubes|parity): (logic|codegen|draw)", "minimizing"),
     (rf": ({MINIMIZING})", "minimizing"),
     (r"^(rows|inputs): (minimize|codegen|convert|draw)", "conditions"),
+    (r": (decompose --lattice|sequences --kind tests)", "search"),
 ]
 
 

@@ -2,6 +2,8 @@
  * decided, and those of the inputs are sums of products. */
 #include "codegen/check/process.h"
 
+#include <assert.h>
+
 #include "codegen/check/connections.h"
 
 typedef struct {
@@ -27,6 +29,7 @@ static void index_fields(Execution *e, const Side *side) {
 static uint32_t first_bit_of(const Execution *e, const Net *field) {
     const uint32_t index = keys_find(&e->fields, &(word){(uintptr_t)field});
     require_of_unit(e->unit, index != NO_KEY, "uses a signal that is no port");
+    assert(e->firsts.at);
     return e->firsts.at[index];
 }
 

@@ -110,6 +110,7 @@ static void add_arm(const Lowering *l, Body *body, Arm arm) {
         PUSH(l->pool, body->arms, arm);
         return;
     }
+    assert(arm.body.transfers.at || arm.body.transfers.count == 0);
     for (size_t i = 0; i < arm.body.transfers.count; i++)
         PUSH(l->pool, body->transfers, arm.body.transfers.at[i]);
     body->arms = arm.body.arms;

@@ -3,6 +3,7 @@
 #include "logic/expr/evaluate.h"
 #include "logic/expr/two_level.h"
 #include "logic/gates/multiply.h"
+#include "logic/kernels/space.h"
 #include "logic/minimize.h"
 #include "logic/pla/phases.h"
 #include "logic/pla/request.h"
@@ -205,6 +206,7 @@ TEST(the_index_of_many_terms_finds_those_that_meet_a_cube_in_their_order) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(covers_and_complements_are_right_when_the_time_is_up),
+        cmocka_unit_test(a_caller_without_a_deadline_gets_the_minimum_or_nothing),
         cmocka_unit_test(a_complement_that_is_too_large_is_done_without_where_that_is_allowed),
         cmocka_unit_test(a_mismatch_is_found_in_any_of_many_outputs),
         cmocka_unit_test(gates_multiply_out_and_simulate_to_their_values),
