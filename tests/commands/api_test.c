@@ -50,10 +50,11 @@ TEST(the_pipeline_gives_the_equations_of_the_course) {
 TEST(a_circuit_without_a_clock_is_analyzed_but_never_clocked) {
     fsmt_context *context = context_in(pool);
     fsmt_set(context, "ff", "none");
-    fsmt_design *circuit = fsmt_equations(design_of(context, "state 0 1\na (a),0 b\nb a (b),1\n"));
+    fsmt_design *circuit =
+        fsmt_equations(design_of(context, "state 00 01 10\na (a),0 (a),0 b\nb (b),1 a (b),1\n"));
     expect_text(fsmt_write(circuit, "eqn", NULL), "clock  none");
     assert_int_equal(fsmt_figure(fsmt_analyze(circuit), "states"), 2);
-    assert_null(fsmt_simulate(circuit, "01"));
+    assert_null(fsmt_simulate(circuit, "00,01"));
 
     fsmt_context *other = context_in(pool);
     fsmt_design *latch = design_of(other, "Q = (R + P)'\nP = (S + Q)'\n");

@@ -194,12 +194,13 @@ static void interrupt_on_progress(void *interrupt, Progress progress) {
 }
 
 TEST(an_interrupt_ends_an_exact_search_without_a_proof) {
-    const Function function = scattered_function(pool, 1, 9, 1500);
+    const Function function = scattered_function(pool, 1, 10, 3000);
     Interrupt interrupt = {0};
     const Effort effort = {EFFORT_EXACT, .interrupt = &interrupt, .progress = interrupt_on_progress,
                            .progress_context = &interrupt};
     const Minimized during = minimize_function(pool, &function, SHARE_TERMS, &effort);
-    assert_true(!during.proved && during.lower_bound > 0);
+    expect(!during.proved && during.lower_bound > 0, "%zu terms, and a bound of %zu",
+           during.cover.count, during.lower_bound);
     for (Sharing sharing = SHARE_TERMS; sharing <= SEPARATE_OUTPUTS; sharing++)
         assert_false(minimize_function(pool, &function, sharing, &effort).proved);
     const Minimized after =
