@@ -41,7 +41,7 @@ SEARCHING = "minimize decompose encode equations logic codegen report sequences"
 MINIMIZING = "encode|equations|report|.*structural|.*schematic|.* --to (blif|pla|logisim)"
 EXCUSES = [
     (r"^(cubes|parity): logic --(form (nor|aoi|complement|dual)|pos|best-phases)", "complement"),
-    (r"^(cubes|parity|equations): logic --(primes|all|hazard-free)", "primes"),
+    (r"^(cubes|parity|equations): logic --(primes|all|hazard-free)", "minimizing"),
     (r"^(cubes|parity|equations): logic --(form (factored|aig|any|lut)|library)", "gates"),
     (r"^(cubes|parity): (logic|codegen|draw)", "minimizing"),
     (rf": ({MINIMIZING})", "minimizing"),

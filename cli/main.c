@@ -97,8 +97,14 @@ int main(int count, char **words) {
     if (program.status <= STATUS_NO && !attempt(root, conclude, &program, &program.error))
         take_failure(&program);
     if (program.status > STATUS_NO) {
-        pool_free(run->pool); /* first, so that there is memory to report that there was none */
+        if (program.error.reason != REASON_TIME)
+            pool_free(run->pool); /* first, so that there is memory to report that there was none */
         attempt(root, conclude, &program, &(Diagnostic){0});
+    }
+    if (effort_cut_short(
+            &run->effort)) { /* to free a large run would take it further past its time */
+        end_if_interrupted();
+        end_at_once((int)program.status);
     }
     pool_free(root);
     end_if_interrupted();

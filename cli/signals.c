@@ -42,14 +42,18 @@ static void on_signal(int number) {
     }
 }
 
+void end_at_once(int status) {
+    remove_unfinished();
+    _exit(status);
+}
+
 /* A large input is mapped into memory, and this is how its loss shows. */
 static void on_lost_input(int number) {
     static const char message[] =
         "fsmtool: error: the input file was cut short while it was read\n";
     (void)number;
-    remove_unfinished();
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    _exit(STATUS_BAD_INPUT);
+    end_at_once(STATUS_BAD_INPUT);
 }
 
 void prepare_signals(void) {

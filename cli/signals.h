@@ -27,5 +27,7 @@ void soften_interrupt(void);
 const Interrupt *soft_interrupt(void);
 /* If it was raised, ends the process by the signal, so that a shell loop stops too. */
 void end_if_interrupted(void);
+/* Removes what is unfinished, and ends the process without freeing anything. */
+_Noreturn void end_at_once(int status);
 
 #endif

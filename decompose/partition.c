@@ -255,9 +255,10 @@ const char *partition_string(Pool *pool, const Machine *machine, const Partition
     Pool *scratch = pool_new(pool);
     const Classes blocks = classes_of_partition(scratch, partition->block, partition->states);
     Text text = text_new(pool);
-    for (block_id block = 0; block < blocks.count; block++)
-        put_format(&text, "%s%s", block > 0 ? " " : "",
-                   class_string(scratch, machine, &blocks, block));
+    for (block_id block = 0; block < blocks.count; block++) {
+        put(&text, block > 0 ? " " : "");
+        put(&text, class_string(scratch, machine, &blocks, block));
+    }
     pool_free(scratch);
     return text_string(&text);
 }

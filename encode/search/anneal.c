@@ -160,6 +160,11 @@ void anneal_solution(Pool *pool, const CodeSearch *search, Solution *solution, S
     Pool *scratch = pool_new(pool);
     CodeAnnealer annealer = {.grouping = grouping_new(scratch, search, &solution->candidate,
                                                       &solution->cover, schedule.seed)};
+    if (effort_cut_short(&search->effort)) {
+        pool_free(scratch);
+        return;
+    }
+
     Grouping *grouping = &annealer.grouping;
     Budget budget = budget_of(&search->effort, schedule.steps);
     GroupVec best = {0};

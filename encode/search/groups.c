@@ -233,9 +233,10 @@ Grouping grouping_new(Pool *pool, const CodeSearch *search, const CodeCandidate 
 
     for (uint32_t entry = 0; entry < table->count; entry++)
         mark_uncovered(&grouping, entry, table->entries[entry].on);
-    for (size_t i = 0; i < cover->count; i++)
+    for (size_t i = 0; i < cover->count && !effort_cut_short(&search->effort); i++)
         adopt_term(&grouping, product_of_term(table, cover->layout, cover_at(cover, i)),
                    signals_of_term(cover->layout, cover_at(cover, i)));
-    cover_uncovered(&grouping, SIZE_MAX);
+    if (!effort_cut_short(&search->effort))
+        cover_uncovered(&grouping, SIZE_MAX);
     return grouping;
 }

@@ -40,7 +40,7 @@ typedef struct {
     VEC(Offer) offers;
 } Grouping;
 
-/* From a cover of the candidate's function. */
+/* From a cover of the candidate's function. It is of no use if the search's time is up by then. */
 Grouping grouping_new(Pool *pool, const CodeSearch *search, const CodeCandidate *candidate,
                       const Cover *cover, uint64_t seed);
 

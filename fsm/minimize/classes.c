@@ -94,8 +94,10 @@ const char *state_set_string(Pool *pool, const Machine *machine, const state_id 
                              size_t count) {
     Text text = text_new(pool);
     put_char(&text, '{');
-    for (size_t i = 0; i < count; i++)
-        put_format(&text, "%s%s", i > 0 ? ", " : "", state_name(machine, states[i]));
+    for (size_t i = 0; i < count; i++) {
+        put(&text, i > 0 ? ", " : "");
+        put(&text, state_name(machine, states[i]));
+    }
     put_char(&text, '}');
     return text_string(&text);
 }

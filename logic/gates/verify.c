@@ -249,9 +249,9 @@ static bool verify_as_terms(Pool *pool, const Pla *pla, const bool *complemented
     Function sum = function_new(scratch, given->layout, false);
     bool *inverted = NEW_ARRAY(scratch, bool, pla->outputs.count);
     const uint64_t terms = count_output_terms(&given->on) + count_output_terms(&given->off);
-    const bool fits =
-        multiply_gates_out(scratch, &rendering->exprs, rendering->roots, complemented,
-                           MOST_GROWTH * terms + rendering->exprs.nodes.count, &sum.on, inverted);
+    const bool fits = multiply_gates_out(scratch, &rendering->exprs, rendering->roots, complemented,
+                                         MOST_GROWTH * terms + rendering->exprs.operands.count,
+                                         &sum.on, inverted);
     if (fits) {
         for (uint32_t output = 0; output < pla->outputs.count; output++)
             inverted[output] ^=

@@ -102,8 +102,7 @@ static Child *start_child(Pool *pool, ChildWork *work, const void *context, doub
 
 /* Returns whether the child closed the pipe in time. */
 static bool collect(const Child *child, Text *bytes, double deadline) {
-    while (seconds_now() < deadline) {
-        keep_time(bytes->pool, STEPS_BETWEEN_CHECKS);
+    while (seconds_now() < deadline && !time_is_up(bytes->pool)) {
         struct pollfd readable = {.fd = child->pipe, .events = POLLIN};
         if (poll(&readable, 1, WAIT_MILLISECONDS) <= 0)
             continue;
@@ -126,5 +125,6 @@ int run_in_child(Text *bytes, ChildWork *work, const void *context, double secon
     const int ending =
         collect(child, bytes, seconds_now() + seconds) ? reap(child) : CHILD_TIMED_OUT;
     pool_free(scratch);
+    keep_time(bytes->pool, STEPS_BETWEEN_CHECKS); /* only now, so that no child is left */
     return ending;
 }
