@@ -101,8 +101,8 @@ int main(int count, char **words) {
             pool_free(run->pool); /* first, so that there is memory to report that there was none */
         attempt(root, conclude, &program, &(Diagnostic){0});
     }
-    if (effort_cut_short(
-            &run->effort)) { /* to free a large run would take it further past its time */
+    /* To free a large run would take it further past its time. */
+    if (effort_cut_short(&run->effort)) {
         end_if_interrupted();
         end_at_once((int)program.status);
     }

@@ -85,10 +85,15 @@ static _Noreturn void refuse_stats(Pool *pool) {
 }
 
 static Text *begin_file(void *context, Pool *pool, const char *path) {
-    if (same_file(path, option(((const Terminal *)context)->run, OPT_STATS)))
+    const Run *run = ((const Terminal *)context)->run;
+    if (same_file(path, option(run, OPT_STATS)))
         refuse_stats(pool);
     clear_progress(context);
-    return output_begin(pool, path);
+    Text *text = output_begin(pool, path);
+    if (has(run, OPT_TIME_LIMIT) &&
+        !path) /* what has streamed out, the limit could not take back */
+        text->drain = NULL;
+    return text;
 }
 
 static void finish_files(void *context, Text *const *texts, size_t count) {
