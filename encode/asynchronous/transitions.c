@@ -2,6 +2,7 @@
 #include "encode/asynchronous/transitions.h"
 
 #include "encode/asynchronous/flow_table.h"
+#include "logic/expr/evaluate.h"
 
 void spend_on_analysis(Pool *pool, Budget *budget, uint64_t steps) {
     if (!budget_spend(budget, steps))
@@ -18,25 +19,6 @@ static word values_of_variable(const TransitionTable *table, uint32_t variable, 
     for (uint32_t i = 0; i < WORD_BITS; i++)
         values |= (word)((first + i) >> position & 1) << i;
     return values;
-}
-
-static void simulate_nodes(const Exprs *exprs, const word *variables, word *values) {
-    for (expr_id id = 0; id < exprs->nodes.count; id++) {
-        const ExprNode *node = &exprs->nodes.at[id];
-        const bool starts_high = node->kind == EXPR_AND || node->kind == EXPR_NOT ||
-                                 (node->kind == EXPR_CONSTANT && node->value);
-        word value = starts_high ? ~(word)0 : 0;
-        for (uint32_t i = 0; i < node->operand_count; i++) {
-            const word operand = values[expr_operand(exprs, id, i)];
-            if (node->kind == EXPR_AND)
-                value &= operand;
-            else if (node->kind == EXPR_OR)
-                value |= operand;
-            else
-                value ^= operand;
-        }
-        values[id] = node->kind == EXPR_VARIABLE ? variables[node->value] : value;
-    }
 }
 
 static TotalState entry_at(const Circuit *circuit, const word *variables, const word *values,
@@ -76,7 +58,7 @@ TransitionTable tabulate_transitions(Pool *pool, const Circuit *circuit, Budget 
         spend_on_analysis(pool, budget, exprs->nodes.count + exprs->operands.count + 4096);
         for (uint32_t variable = 0; variable < count; variable++)
             variables[variable] = values_of_variable(&table, variable, first);
-        simulate_nodes(exprs, variables, values);
+        evaluate_words(exprs, variables, values);
         for (uint32_t lane = 0; lane < WORD_BITS && (first + lane) >> count == 0; lane++)
             table.entries[first + lane] = entry_at(circuit, variables, values, lane);
     }
