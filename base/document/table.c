@@ -12,6 +12,16 @@ Table *table_new(Pool *pool, size_t columns) {
     return table;
 }
 
+Table *table_with_heading(Pool *pool, const char *const *heading) {
+    size_t columns = 0;
+    while (heading[columns])
+        columns++;
+    Table *table = table_new(pool, columns);
+    for (; *heading; heading++)
+        add_cell(table, *heading);
+    return table;
+}
+
 void add_cell(Table *table, const char *text) {
     assert(text);
     PUSH(table->pool, table->cells, text);

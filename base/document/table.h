@@ -16,6 +16,8 @@ typedef struct {
 } Table;
 
 Table *table_new(Pool *pool, size_t columns);
+/* With those cells, which are ended by NULL, for its heading. */
+Table *table_with_heading(Pool *pool, const char *const *heading);
 void add_cell(Table *table, const char *text);
 
 static inline size_t table_rows(const Table *table) {

@@ -100,16 +100,6 @@ void add_flow_table(Document *document, const FlowTable *table, FlowTableStyle s
     add_table(document, shown);
 }
 
-Table *table_with_heading(Pool *pool, const char *const *heading) {
-    size_t columns = 0;
-    while (heading[columns])
-        columns++;
-    Table *table = table_new(pool, columns);
-    for (; *heading; heading++)
-        add_cell(table, *heading);
-    return table;
-}
-
 void add_listed_lines(Document *document, const Table *table, size_t count) {
     add_table(document, table);
     if (count >= table_rows(table))

@@ -34,7 +34,5 @@ void add_essential_hazards(Document *document, const FlowTable *table,
                            const EssentialHazards *hazards, bool is_worked);
 /* The table, and if it has fewer lines than `count`, how many are left out. */
 void add_listed_lines(Document *document, const Table *table, size_t count);
-/* With those cells, which are ended by NULL, for its heading. */
-Table *table_with_heading(Pool *pool, const char *const *heading);
 
 #endif

@@ -90,16 +90,9 @@ IndexVec branch_letters(Pool *pool, const Experiment *e, uint32_t node, Strings 
     return letters;
 }
 
-static Table *table_headed(Pool *pool, const char *const *headings, size_t count) {
-    Table *table = table_new(pool, count);
-    for (size_t i = 0; i < count; i++)
-        add_cell(table, headings[i]);
-    return table;
-}
-
 Table *branch_table(Pool *pool, const Experiment *e) {
-    Table *table =
-        table_headed(pool, (const char *[]){"inputs", "outputs", "began in", "ends in"}, 4);
+    Table *table = table_with_heading(
+        pool, (const char *const[]){"inputs", "outputs", "began in", "ends in", NULL});
     for (uint32_t i = 0; i < e->nodes.count; i++) {
         const AdaptiveNode *node = &e->nodes.at[i];
         if (node->letter != NO_LETTER)
@@ -188,7 +181,8 @@ static void add_successor_tree(Document *document, const Experiment *e) {
 
 static Table *response_table(Pool *pool, const Experiment *e) {
     const LetterTable *letters = e->pairs.table;
-    Table *table = table_headed(pool, (const char *[]){"began in", "outputs", "ends in"}, 3);
+    Table *table =
+        table_with_heading(pool, (const char *const[]){"began in", "outputs", "ends in", NULL});
     for (const state_id *start = e->starts.at; start < VEC_END(e->starts); start++) {
         Strings outputs = {0};
         state_id state = *start;

@@ -15,12 +15,10 @@ const char *suite_guarantee(Pool *pool, const TestSuite *suite) {
 }
 
 static Table *test_table(Pool *pool, const TestSuite *suite) {
-    static const char *const headings[] = {"test", "inputs", "outputs", "states"};
+    static const char *const headings[] = {"test", "inputs", "outputs", "states", NULL};
     const Machine *machine = suite->table.machine;
-    Table *table = table_new(pool, COUNT_OF(headings));
+    Table *table = table_with_heading(pool, headings);
     table->has_sentences = true;
-    for (size_t i = 0; i < COUNT_OF(headings); i++)
-        add_cell(table, headings[i]);
     for (size_t i = 0; i < suite->tests.count; i++) {
         const IndexVec *test = &suite->tests.at[i];
         Strings outputs = {0}, states = {0};
