@@ -220,7 +220,6 @@ static void find_bounds(BlockGame *g) {
 
     if (!e->pairs.table->is_exhaustive)
         return;
-    e->searched = (uint32_t)g->blocks.count;
     if (least == LOST)
         e->verdict = NONE_IN_TREE;
     else

@@ -38,7 +38,6 @@ typedef struct {
 
     ExperimentVerdict verdict;
     IndexVec culprits;
-    uint32_t searched;            /* of NONE_IN_TREE: the distinct uncertainties */
     uint32_t length, lower_bound; /* in clocks; of the longest branch, if it is adaptive */
     IndexVec letters;             /* if it is preset */
     VEC(AdaptiveNode) nodes;      /* if not */

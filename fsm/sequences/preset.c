@@ -140,7 +140,6 @@ static bool search_beam(TreeBeam *s, size_t width) {
     if (has_dropped || !e->pairs.table->is_exhaustive)
         return has_dropped;
     e->lower_bound = e->length;
-    e->searched = (uint32_t)s->links.count;
     if (e->verdict != EXPERIMENT_FOUND)
         e->verdict = NONE_IN_TREE;
     return false;
