@@ -16,6 +16,11 @@
 typedef VEC(uint32_t) IndexVec;
 typedef VEC(const char *) Strings;
 
+/* An array of UINT32_MAX, which stands for none among states, names, keys and nodes. */
+static inline uint32_t *no_indices(Pool *pool, size_t count) {
+    return memset(NEW_ARRAY(pool, uint32_t, count), 0xff, count * sizeof(uint32_t));
+}
+
 enum { LEAST_CAPACITY = 8 }; /* spares a short array its first reallocations */
 
 __attribute__((returns_nonnull)) static inline void *

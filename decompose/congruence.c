@@ -41,10 +41,8 @@ Congruence *congruence_new(Pool *pool, const Machine *machine, Budget *budget) {
     *c = (Congruence){
         .pool = pool, .machine = machine, .budget = budget, .blocks = state_count(machine)};
     c->members = NEW_ARRAY(pool, Member, c->blocks);
-    if (rows_fix_the_same_bits(machine, NULL)) {
-        c->target_on = NEW_ARRAY(pool, state_id, machine->input_cubes.count);
-        memset(c->target_on, 0xff, machine->input_cubes.count * sizeof *c->target_on);
-    }
+    if (rows_fix_the_same_bits(machine, NULL))
+        c->target_on = no_indices(pool, machine->input_cubes.count);
     RESERVE(pool, c->entries, machine->rows.count);
     for (state_id state = 0; state < c->blocks; state++) {
         c->members[state] = (Member){state, state, 1, NONE, false};

@@ -185,10 +185,6 @@ static void connect_state_variables(const LoopCloser *c) {
     connect_signals(c, uses);
 }
 
-static uint32_t *no_names(Pool *pool, size_t count) {
-    return memset(NEW_ARRAY(pool, uint32_t, count), 0xff, count * sizeof(uint32_t));
-}
-
 Circuit *close_loops(Pool *pool, const Circuit *open, const LoopEnd *ends, uint32_t count,
                      Place place) {
     assert(count <= MAX_LOOPS);
@@ -203,8 +199,8 @@ Circuit *close_loops(Pool *pool, const Circuit *open, const LoopEnd *ends, uint3
                     .ends = ends,
                     .end_count = count,
                     .closed = closed,
-                    .variable_of_end = no_names(scratch, count),
-                    .variable_of_node = no_names(scratch, open->exprs.nodes.count)};
+                    .variable_of_end = no_indices(scratch, count),
+                    .variable_of_node = no_indices(scratch, open->exprs.nodes.count)};
     choose_state_variables(&c, place);
     connect_state_variables(&c);
 

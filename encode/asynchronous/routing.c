@@ -187,8 +187,7 @@ FlowTable *routed_table(Pool *pool, Router *router, const uint32_t *codes) {
     FlowTable *routed = flow_table_new(pool, table->inputs, table->outputs);
     routed->reset = table->reset;
     routed->bits = router->bits;
-    const size_t size = sizeof(state_id) << router->bits;
-    state_id *row_of_code = memset(pool_alloc(pool, 1, size), 0xff, size);
+    state_id *row_of_code = no_indices(pool, (size_t)1 << router->bits);
     for (state_id row = 0; row < table->rows.count; row++) {
         row_of_code[codes[row]] = add_flow_row(routed, name_of(&table->rows, row));
         PUSH(pool, routed->codes, codes[row]);

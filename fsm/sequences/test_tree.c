@@ -8,10 +8,6 @@
 /* A guess at the way to a node of the basis where no test ends. */
 enum { USUAL_TRANSFER = 3 };
 
-static uint32_t *filled_with_none(Pool *pool, size_t count) {
-    return memset(NEW_ARRAY(pool, uint32_t, count), 0xff, count * sizeof(uint32_t));
-}
-
 static uint32_t add_test_node(TestTree *tree, state_id state, uint32_t letter) {
     PUSH(tree->pool, tree->nodes, (TestNode){state, NO_NODE, letter, NO_NODE, NO_NODE, NO_NODE});
     return (uint32_t)tree->nodes.count - 1;
@@ -25,8 +21,8 @@ TestTree test_tree_new(Pool *pool, const LetterTable *table, const IndexVec *arr
                      arrivals,
                      entered_by,
                      budget,
-                     .children = filled_with_none(pool, entries),
-                     .towards = filled_with_none(pool, table->states)};
+                     .children = no_indices(pool, entries),
+                     .towards = no_indices(pool, table->states)};
     for (state_id state = 0; state < table->states; state++)
         add_test_node(&tree, state, 0);
     budget_spend(budget, entries);
