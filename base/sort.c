@@ -69,6 +69,15 @@ void sort_stably(void *items, size_t count, size_t size,
     free(allocated);
 }
 
+static int compare_indices(const void *a, const void *b) {
+    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
+    return (first > second) - (first < second);
+}
+
+void sort_indices(uint32_t *indices, size_t count) {
+    sort_stably(indices, count, sizeof *indices, compare_indices);
+}
+
 /* Shellsort, with gaps that shrink by 9/4. */
 void sort_words(uint64_t *keys, size_t count) {
     size_t gap = 1;

@@ -10,6 +10,9 @@
 void sort_stably(void *items, size_t count, size_t size,
                  int (*compare)(const void *, const void *));
 
+/* In ascending order. */
+void sort_indices(uint32_t *indices, size_t count);
+
 /* In ascending order, without allocating. Callers pack a rank above an index with pair_key(). */
 void sort_words(uint64_t *keys, size_t count);
 

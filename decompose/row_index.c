@@ -81,16 +81,11 @@ static void find_in_range(Pool *pool, const RowIndex *index, RowRange range, uin
     }
 }
 
-static int compare_rows(const void *a, const void *b) {
-    const row_id first = *(const row_id *)a, second = *(const row_id *)b;
-    return (first > second) - (first < second);
-}
-
 IndexVec rows_meeting(Pool *pool, const RowIndex *index, state_id state, const word *cube) {
     assert(state < state_count(index->machine));
 
     IndexVec found = {0};
     find_in_range(pool, index, rows_of(index, state), index->first_bit, cube, &found);
-    sort_stably(found.at, found.count, sizeof *found.at, compare_rows);
+    sort_indices(found.at, found.count);
     return found;
 }

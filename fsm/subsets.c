@@ -70,11 +70,6 @@ static void close_under_lambda(SubsetBuilder *b) {
     }
 }
 
-static int compare_states(const void *a, const void *b) {
-    const state_id x = *(const state_id *)a, y = *(const state_id *)b;
-    return (x > y) - (x < y);
-}
-
 /* In base 64, with a mark on the last digit. */
 static void put_key(Text *key, state_id state) {
     enum { BASE = 64 };
@@ -87,7 +82,7 @@ static void put_key(Text *key, state_id state) {
 static state_id take_reached_set(SubsetBuilder *b) {
     assert(b->reached.count > 0);
     close_under_lambda(b);
-    sort_stably(b->reached.at, b->reached.count, sizeof *b->reached.at, compare_states);
+    sort_indices(b->reached.at, b->reached.count);
     b->key.length = 0;
     for (size_t i = 0; i < b->reached.count; i++) {
         put_key(&b->key, b->reached.at[i]);

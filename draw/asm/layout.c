@@ -322,11 +322,6 @@ static double draw_stops(ChartLayout *l) {
     return MAX(y, MAX(l->clear[LEFT], l->clear[RIGHT]));
 }
 
-static int compare_lengths(const void *a, const void *b) {
-    const word first = *(const word *)a, second = *(const word *)b;
-    return (first > second) - (first < second);
-}
-
 /* The shorter a lane, the further in. */
 static void place_lanes(ChartLayout *l) {
     VEC(word) order = {0};
@@ -340,7 +335,7 @@ static void place_lanes(ChartLayout *l) {
     }
     for (word *key = order.at; key < VEC_END(order); key++)
         *key = pair_key((uint32_t)(l->lanes[*key].bottom - l->lanes[*key].top), (uint32_t)*key);
-    sort_stably(order.at, order.count, sizeof *order.at, compare_lengths);
+    sort_words(order.at, order.count);
 
     for (size_t i = 0; i < order.count; i++) {
         const uint32_t side = pair_second(order.at[i]) % 2;

@@ -33,11 +33,6 @@ typedef struct {
     VEC(RaceStep) stack;
 } RaceSearch;
 
-static int compare_codes(const void *a, const void *b) {
-    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 static void enter_state(RaceSearch *s, uint32_t state) {
     const uint32_t excited = excited_in(s->transitions, state, s->found.input);
     spend_on_analysis(s->pool, &s->budget, 8 + ((uint64_t)1 << word_count(excited)));
@@ -95,7 +90,7 @@ static IndexVec sorted_copy(Pool *pool, const IndexVec *codes) {
     IndexVec copy = {0};
     for (size_t i = 0; i < codes->count; i++)
         PUSH(pool, copy, codes->at[i]);
-    sort_stably(copy.at, copy.count, sizeof *copy.at, compare_codes);
+    sort_indices(copy.at, copy.count);
     return copy;
 }
 

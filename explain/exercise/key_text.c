@@ -274,11 +274,6 @@ static void put_canonical_table(Text *text, const Machine *machine, const state_
         put_format(text, "%s\n", rows[i] ? rows[i] : "");
 }
 
-static int by_value(const void *a, const void *b) {
-    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 /* The order of the bits is the student's to choose, so the columns are sorted. */
 static void put_canonical_codes(Text *text, const Machine *machine, const state_id *order) {
     const uint32_t bits = machine->codes.layout->binary;
@@ -287,7 +282,7 @@ static void put_canonical_codes(Text *text, const Machine *machine, const state_
         for (uint32_t i = 0; i < state_count(machine); i++)
             columns[bit] |= (uint32_t)(cube_get(state_code(machine, order[i]), bit) == LITERAL_ONE)
                             << i;
-    sort_stably(columns, bits, sizeof *columns, by_value);
+    sort_indices(columns, bits);
     for (uint32_t bit = 0; bit < bits; bit++)
         put_format(text, "%x ", columns[bit]);
 }

@@ -80,11 +80,6 @@ static void find_state_cover(Pool *pool, TestSuite *suite, SuiteTask *task) {
     }
 }
 
-static int compare_words(const void *a, const void *b) {
-    const word first = *(const word *)a, second = *(const word *)b;
-    return (first > second) - (first < second);
-}
-
 /* Maximal cliques that hold every reached state between them. Each is grown greedily, by the states
  * that can be told from most others. */
 static LetterWords cover_by_cliques(Pool *pool, const SuiteTask *task) {
@@ -96,7 +91,7 @@ static LetterWords cover_by_cliques(Pool *pool, const SuiteTask *task) {
             alike += pair_distance(task->pairs, reached->at[i], reached->at[j]) == 0;
         order[i] = pair_key(alike, reached->at[i]);
     }
-    sort_stably(order, reached->count, sizeof *order, compare_words);
+    sort_words(order, reached->count);
 
     LetterWords cliques = {0};
     bool *is_covered = NEW_ARRAY(pool, bool, task->suite->table.states);

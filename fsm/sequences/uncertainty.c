@@ -36,11 +36,6 @@ static const word *output_on(const Successors *s, state_id state, uint32_t lette
     return output_cube(table->machine, entry_at(table, state, letter).output);
 }
 
-static int compare_states(const void *a, const void *b) {
-    const state_id first = *(const state_id *)a, second = *(const state_id *)b;
-    return (first > second) - (first < second);
-}
-
 static void note_outputs(Successors *s, size_t first, uint32_t letter) {
     const Layout *layout = s->observed.layout;
     word *seen = cover_add(&s->observed, output_on(s, s->work.at[first], letter));
@@ -57,7 +52,7 @@ static void add_image(Successors *s, size_t first, uint32_t letter) {
     uint32_t *image = s->blocks.at + s->blocks.count + 1, kept = 0;
     for (size_t i = 0; i < count; i++)
         image[i] = entry_at(s->experiment->pairs.table, s->work.at[first + i], letter).next;
-    sort_stably(image, count, sizeof *image, compare_states);
+    sort_indices(image, count);
     for (size_t i = 0; i < count; i++)
         if (i == 0 || image[i] != image[kept - 1] || s->experiment->kind == DISTINGUISHING)
             image[kept++] = image[i];
@@ -115,11 +110,6 @@ void follow_letter(Successors *s, const IndexVec *blocks, uint32_t letter) {
     }
 }
 
-static int compare_keys(const void *a, const void *b) {
-    const word first = *(const word *)a, second = *(const word *)b;
-    return (first > second) - (first < second);
-}
-
 /* Blocks go by their hashes. Where those collide, one uncertainty may have two forms, which costs
  * only time. A single state matters only if it could come to an open transition. */
 void normalize_successors(Successors *s) {
@@ -132,7 +122,7 @@ void normalize_successors(Successors *s) {
             hash = scramble(hash + block[i]);
         PUSH(s->pool, s->order, pair_key(pair_first(hash), (uint32_t)(block - s->blocks.at)));
     }
-    sort_stably(s->order.at, s->order.count, sizeof *s->order.at, compare_keys);
+    sort_words(s->order.at, s->order.count);
 
     const IndexVec old = s->blocks;
     s->blocks = s->work;

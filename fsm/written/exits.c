@@ -170,11 +170,6 @@ static void note_rival(void *context, const TaggedCube *own, const TaggedCube *o
         PUSH(search->pool, *rivals, other->tag);
 }
 
-static int by_number(const void *a, const void *b) {
-    const uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
-
 void find_rivals(Pool *pool, const Machine *machine, Exits *exits) {
     TaggedCubes own = {0}, others = {0};
     for (uint32_t i = 0; i < exits->count; i++) {
@@ -190,7 +185,7 @@ void find_rivals(Pool *pool, const Machine *machine, Exits *exits) {
 
     for (Exit *exit = exits->at; exit < VEC_END(*exits); exit++) {
         IndexVec *rivals = &exit->rivals;
-        sort_stably(rivals->at, rivals->count, sizeof *rivals->at, by_number);
+        sort_indices(rivals->at, rivals->count);
         size_t kept = 0;
         for (size_t i = 0; i < rivals->count; i++)
             if (kept == 0 || rivals->at[kept - 1] != rivals->at[i])

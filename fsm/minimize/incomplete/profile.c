@@ -32,6 +32,11 @@ static double *count_bits_ahead(Pool *pool, const Machine *machine) {
     return ahead[HORIZON % 2];
 }
 
+static int compare_words(const void *a, const void *b) {
+    const word x = *(const word *)a, y = *(const word *)b;
+    return (x > y) - (x < y);
+}
+
 static void rank_states(Pool *pool, MachineProfile *profile, const bool *kept) {
     const uint32_t states = state_count(profile->machine);
     Pool *scratch = pool_new(pool);

@@ -22,12 +22,6 @@ typedef struct {
 /* It borrows the machine. Kept states lead to kept states only; NULL keeps all. */
 MachineProfile profile_machine(Pool *pool, const Machine *machine, const bool *kept);
 
-/* For sort_stably. */
-static inline int compare_words(const void *a, const void *b) {
-    const word x = *(const word *)a, y = *(const word *)b;
-    return (x > y) - (x < y);
-}
-
 static inline state_id demanding_next(const MachineProfile *profile, const Row *row) {
     return row->next != NO_STATE && profile->demanding[row->next] ? row->next : NO_STATE;
 }

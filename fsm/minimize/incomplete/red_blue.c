@@ -383,7 +383,7 @@ void list_fringe(RedBlue *red_blue, Pool *pool, IndexVec *states) {
             if (row->next != NO_STATE && !is_red(f, row->next))
                 PUSH(f->pool, f->sorted, pair_key(row->input, root(f, row->next)));
         }
-        sort_stably(f->sorted.at, f->sorted.count, sizeof(word), compare_words);
+        sort_words(f->sorted.at, f->sorted.count);
         for (size_t i = 0; i < f->sorted.count; i++)
             PUSH(pool, *states, pair_second(f->sorted.at[i]));
     }

@@ -163,11 +163,6 @@ static gate_id and_or_invert_gate(GateWriter *g, const Match *match, const edge_
     return gate_of(g->netlist, GATE_NOR, terms, count);
 }
 
-static int compare_gates(const void *a, const void *b) {
-    return (*(const gate_id *)a > *(const gate_id *)b) -
-           (*(const gate_id *)a < *(const gate_id *)b);
-}
-
 /* Cells have few pins, so a plain gate takes in those of its kind that it alone reads. */
 static gate_id plain_gate(GateWriter *g, uint32_t id) {
     const GateKind kind = match_of_node(g, id)->kind;
@@ -189,7 +184,7 @@ static gate_id plain_gate(GateWriter *g, uint32_t id) {
             edges.at[i++] = gate_for_edge(g, edge);
         }
     }
-    sort_stably(edges.at, edges.count, sizeof *edges.at, compare_gates);
+    sort_indices(edges.at, edges.count);
     return gate_of(g->netlist, kind, edges.at, edges.count);
 }
 
